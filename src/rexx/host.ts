@@ -23,8 +23,12 @@ export interface RoutineCall extends ExecContext {
   readonly as: "FUNCTION" | "SUBROUTINE";
 }
 
-/** `incorrect` gives the cause of an error 40 in the caller; "not found" is error 43. */
-export type RoutineResult = { readonly value: string | undefined } | { readonly incorrect: string } | "not found";
+/**
+ * `incorrect` gives the cause of an error 40 in the caller; "not found" is error 43. "later" suspends an exec that
+ * `startExec` began, and the same call is made again when it goes on.
+ */
+export type RoutineResult =
+  { readonly value: string | undefined } | { readonly incorrect: string } | "not found" | "later";
 
 /** A host throws this when an exec has filled something up. The exec gets error 5, whatever it does with return codes. */
 export class StorageExhausted extends UserError {}
@@ -59,6 +63,8 @@ export interface Invocation {
   readonly environment?: string;
   /** Pass the result of `createVariables` to set the exec's variables beforehand and read them afterwards. */
   readonly variables?: Variables;
+  /** Where RANDOM starts if the exec gives it no seed. The default is the time of its first call. */
+  readonly seed?: number;
   /** Where the exec was found, which PARSE SOURCE reports. */
   readonly origin?: { readonly ddName?: string; readonly dataset?: string; readonly addressSpace?: string };
 }

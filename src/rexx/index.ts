@@ -3,7 +3,7 @@ export { Budget, DEFAULT_LIMITS, type Limits } from "./budget.ts";
 export { Program } from "./compile/program.ts";
 export { DataStack } from "./data-stack.ts";
 export * from "./host.ts";
-export { runExec, runExecNow } from "./runtime/run.ts";
+export { runExec, runExecNow, startExec } from "./runtime/run.ts";
 export { createVariables } from "./runtime/scope.ts";
 export { checkExec, type ExecCheck } from "./syntax/check.ts";
 export { alwaysPrecedes, flowOf, ownerOf, type FlowStep } from "./syntax/flow.ts";

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkExec, Program, runExec } from "../../src/rexx/index.ts";
+import { checkExec, Program, runExec, startExec } from "../../src/rexx/index.ts";
 import { mutationsOf } from "./mutations.ts";
 import { run, testHost } from "./harness.ts";
 
@@ -12,6 +12,18 @@ describe("a running exec", () => {
     const source = "rc=0; say rc one(1) f() rc; exit 'done'; f: 'WAIT'; return two(2,3)";
     expect(await runExec(new Program(source, "T"), host)).toEqual({ value: "done" });
     expect(host.printed).toEqual(["0 ONE1 TWO2,3 4"]);
+  });
+
+  it("is suspended by a call that its host puts off, and makes the same call when it goes on", () => {
+    const calls = [];
+    const routine = ({ args }) => (calls.push(args[0]) % 2 ? "later" : { value: "x" });
+    const host = testHost({ routine });
+    const goOn = startExec(new Program("say 'a'; say 1 ask(random(1,99999)) 2; exit 7", "T"), host, { seed: 5 });
+    expect(goOn()).toBeUndefined();
+    expect(host.printed).toEqual(["a"]);
+    expect(goOn()).toEqual({ value: "7" });
+    expect(host.printed).toEqual(["a", "1 x 2"]);
+    expect(calls).toEqual(Array(2).fill(run("say random(1,99999,5)").printed[0]));
   });
 
   it("gives way while it loops, and can be halted", async () => {

@@ -89,11 +89,13 @@ export class Machine {
   depth = 0;
   /** Set while the exec waits for its host. It resolves to what must be done before going on. */
   waiting: Promise<() => void> | undefined = undefined;
+  /** Set while the host has put off a call. It makes that call again. */
+  suspended: (() => void) | undefined = undefined;
   ended: { readonly value: Value | undefined } | undefined = undefined;
   /** In interactive trace: the clause after which to pause, and how many pauses or clauses TRACE n is to skip. */
   readonly debugging: { pauseAfter?: { readonly frame: Frame; readonly start: number }; skip: number } = { skip: 0 };
   /** The state of RANDOM. */
-  seed: number | undefined = undefined;
+  seed: number | undefined;
   private sliceLength = STEPS_PER_SLICE;
   /**
    * The steps left in this slice. A whole slice is charged to the budget in advance, and unused steps are given back.
@@ -114,6 +116,7 @@ export class Machine {
     const given = args.slice(0, args.findLastIndex((argument) => argument !== undefined) + 1);
     this.frame = new Frame("main", code, 0, given, 0, undefined, 0, this.scope, this.settings);
     this.steps = code.steps;
+    this.seed = invocation.seed;
   }
 
   /** Runs until the slice is used up, the exec must wait, or it ends. */

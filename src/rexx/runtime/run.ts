@@ -41,16 +41,32 @@ export async function runExec(program: Executable, host: Host, invocation: Invoc
 
 /** Runs an exec without letting the event loop run. The host must return no promises. */
 export function runExecNow(program: Executable, host: Host, invocation: Invocation = {}): Completion {
+  const completion = startExec(program, host, invocation)();
+  if (!completion) throw new Error("The host put off a call of an exec that cannot be suspended.");
+  return completion;
+}
+
+/**
+ * Prepares a synchronous run whose host may answer a call with "later". Each call of the result runs the exec on, and
+ * gives undefined if it is suspended again.
+ */
+export function startExec(program: Executable, host: Host, invocation: Invocation = {}): () => Completion | undefined {
   const run = new Run(program, host, invocation);
-  try {
-    while (!run.completion) {
-      run.advance();
-      if (run.machine.waiting) throw new Error("The host of a synchronous run returned a promise.");
+  const { machine } = run;
+  return () => {
+    const callAgain = machine.suspended;
+    machine.suspended = undefined;
+    try {
+      if (callAgain) run.attempt(callAgain);
+      while (!run.completion && !machine.suspended) {
+        run.advance();
+        if (machine.waiting) throw new Error("The host of a synchronous run returned a promise.");
+      }
+      return run.completion;
+    } finally {
+      if (!machine.suspended) run.close();
     }
-    return run.completion;
-  } finally {
-    run.close();
-  }
+  };
 }
 
 /** Turns a host's StorageExhausted into the step that raises it in the exec. Any other error ends the run. */

@@ -28,8 +28,9 @@ export function callExternal(
     (context) => machine.host.routine({ ...context, ...call, args }),
     (result) => {
       if (result === "not found") throw new RexxError(43, `${call.name} is no label, built-in function or exec.`);
-      if ("incorrect" in result) throw new RexxError(40, result.incorrect);
-      proceed(result.value);
+      if (result === "later") machine.suspended = () => callExternal(machine, call, args, proceed);
+      else if ("incorrect" in result) throw new RexxError(40, result.incorrect);
+      else proceed(result.value);
     },
   );
 }
