@@ -121,6 +121,26 @@
       <Volumes cca="70" count="8" cylinders="65520"/>
       <Volumes cca="78" count="8" cylinders="1113"/>
     </ControlUnit>
+    <ControlUnit cu="10" ssid="A110">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="EAST" first="7000" online="N"/>
+      </Volumes>
+    </ControlUnit>
+    <ControlUnit cu="11" ssid="A111">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="EAST" first="7100" online="N"/>
+      </Volumes>
+    </ControlUnit>
+    <ControlUnit cu="12" ssid="A112">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="EAST" first="7200" online="N"/>
+      </Volumes>
+    </ControlUnit>
+    <ControlUnit cu="13" ssid="A113">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="EAST" first="7300" online="N"/>
+      </Volumes>
+    </ControlUnit>
     <Journal id="00" gigabytes="8"/>
     <Journal id="01" gigabytes="8"/>
     <Journal id="02" gigabytes="8"/>
@@ -137,6 +157,7 @@
     <Journal id="0D" gigabytes="8"/>
     <Journal id="0E" gigabytes="8"/>
     <Journal id="0F" gigabytes="8"/>
+    <Journal id="10" gigabytes="8"/>
   </Array>
   <Array serial="41002" site="EAST" model="VSPG1500" microcode="80066700" interfaceType="4646" keys="SI TC UR">
     <ControlUnit cu="00" ssid="A200">
@@ -281,6 +302,16 @@
         <Devices dad="METRO" first="3378" online="N"/>
       </Volumes>
     </ControlUnit>
+    <ControlUnit cu="10" ssid="B110">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="METRO" first="7400" online="N"/>
+      </Volumes>
+    </ControlUnit>
+    <ControlUnit cu="11" ssid="B111">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="METRO" first="7500" online="N"/>
+      </Volumes>
+    </ControlUnit>
     <Journal id="00" gigabytes="8"/>
     <Journal id="01" gigabytes="8"/>
     <Journal id="02" gigabytes="8"/>
@@ -367,6 +398,16 @@
         <Devices dad="WEST" first="4378" online="N"/>
       </Volumes>
     </ControlUnit>
+    <ControlUnit cu="10" ssid="C110">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="WEST" first="7600" online="N"/>
+      </Volumes>
+    </ControlUnit>
+    <ControlUnit cu="11" ssid="C111">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="WEST" first="7700" online="N"/>
+      </Volumes>
+    </ControlUnit>
     <Journal id="00" gigabytes="8"/>
     <Journal id="01" gigabytes="8"/>
     <Journal id="02" gigabytes="8"/>
@@ -383,6 +424,7 @@
     <Journal id="0D" gigabytes="8"/>
     <Journal id="0E" gigabytes="8"/>
     <Journal id="0F" gigabytes="8"/>
+    <Journal id="10" gigabytes="8"/>
   </Array>
   <Array serial="43002" site="WEST" model="VSPG1500" microcode="80066700" interfaceType="4646" keys="SI TC UR">
     <ControlUnit cu="00" ssid="C200">

@@ -1,35 +1,45 @@
 // The demo's definition files. Volumes are named by device number, which tells the array, control unit and CCA.
 import { COMMAND_DEVICES, COPY_GROUP, DISK_CONFIGURATION, PATH_SET, ROUTE_LIST } from "../../src/definitions/index.ts";
 import { hex } from "../../src/text/hex.ts";
-import { ARRAYS, SITE } from "./hardware.js";
+import { controlUnit, SITE, UNITS } from "./hardware.js";
 
-const arrayAt = (device) => ARRAYS.find(({ devices }) => devices === (device & 0xf000));
-const unitAt = (device) => (device >> 8) & 0xf;
-const dadAt = (device) => arrayAt(device).units[unitAt(device)].scannedAs;
+const unitAt = (device) => UNITS.find(({ devices }) => devices === (device & 0xff00));
+const arrayAt = (device) => unitAt(device).facts;
+const dadAt = (device) => unitAt(device).scannedAs;
 
 function volumeAt(device) {
-  const { facts, ssid } = arrayAt(device);
-  return { serial: facts.serial, cu: unitAt(device), ssid: ssid + unitAt(device), cca: device & 0xff };
+  const { facts, cu, ssid } = unitAt(device);
+  return { serial: facts.serial, cu, ssid, cca: device & 0xff };
 }
 
-function diskConfigurations({ facts: { site, ...facts }, devices, units }, index) {
-  const disksOf = ({ cu, volumes }) =>
-    volumes.flatMap(({ firstCca, count, cylinders, volsers }) =>
-      Array.from({ length: count }, (_, offset) => {
-        const device = devices + cu * 0x100 + firstCca + offset;
-        const volser = volsers && volsers.prefix + hex(volsers.first + offset, 3);
-        return { device, volser, volume: { ...volumeAt(device), cylinders, external: false } };
-      }),
-    );
-  return [...new Set(units.flatMap(({ scannedAs }) => scannedAs ?? []))].map((dad) => ({
-    ...facts,
-    description: `${site} ${facts.model}`,
-    dad,
-    nonGened: dad.endsWith("NG"),
-    physicalSerial: facts.serial,
-    keys: { TC: true, SI: true, TCA: false, UR: true },
-    disks: SITE.hardware.arrays[index].controlUnits.filter(({ cu }) => units[cu].scannedAs === dad).flatMap(disksOf),
-  }));
+function disksOf(unit) {
+  return controlUnit(unit).volumes.flatMap(({ firstCca, count, cylinders, volsers }) =>
+    Array.from({ length: count }, (_, offset) => {
+      const device = unit.devices + firstCca + offset;
+      const volser = volsers && volsers.prefix + hex(volsers.first + offset, 3);
+      return { device, volser, volume: { ...volumeAt(device), cylinders, external: false } };
+    }),
+  );
+}
+
+/** One file for each array and domain. */
+function diskConfigurations(prefix) {
+  const scanned = UNITS.filter((unit) => unit.prefix === prefix && unit.scannedAs);
+  const fileOf = ({ facts, scannedAs }) => `${facts.serial} ${scannedAs}`;
+  return [...new Set(scanned.map(fileOf))].map((file) => {
+    const units = scanned.filter((unit) => fileOf(unit) === file);
+    const { site, ...facts } = units[0].facts;
+    const dad = units[0].scannedAs;
+    return {
+      ...facts,
+      description: `${site} ${facts.model}`,
+      dad,
+      nonGened: dad.endsWith("NG"),
+      physicalSerial: facts.serial,
+      keys: { TC: true, SI: true, TCA: false, UR: true },
+      disks: units.flatMap(disksOf),
+    };
+  });
 }
 
 const si = (groupId, more) => ({ type: "SI", groupId, ...more });
@@ -60,9 +70,9 @@ const container = (id, description, ...groups) => ({
   groups: groups.map((each) => ({ id, ...each })),
 });
 
-const member = (device, arbitrationDevice) => ({ ...arrayAt(device).facts, arbitrationDevice });
+const member = (device, arbitrationDevice) => ({ ...arrayAt(device), arbitrationDevice });
 const supervisor = (device) => {
-  const { serial, model } = arrayAt(device).facts;
+  const { serial, model } = arrayAt(device);
   return { enabled: true, id: 0, supervisor: serial, supervisorModel: model };
 };
 const inExctg = (primary, secondary, arbitration) => ({
@@ -100,6 +110,18 @@ const GROUPS = [
   container("NGSI", "COPY TO NON GEN'ED VOLUMES", group(si(), 0x1048, 0x1548, 4)),
 ];
 
+/** The ten primes and ten duplicates of z/TPF system TPFA, each paired with the same CCA from `firstTarget` on. */
+function ofModules(options, firstTarget) {
+  const [primes, duplicates] = [0, 0x100].map((unit) => group(options, 0x7000 + unit, firstTarget + unit, 10));
+  return { ...primes, pairs: [...primes.pairs, ...duplicates.pairs] };
+}
+
+const TPF_GROUPS = [
+  container("TPFSI", "Z/TPF, TEST COPY AT EAST", ofModules(si(0x10), 0x7200)),
+  container("TPFTC", "Z/TPF, EAST TO METRO", ofModules(tc(0x10), 0x7400)),
+  container("TPFUR", "Z/TPF, EAST TO WEST", ofModules(ur(0x10, 0x10), 0x7600)),
+];
+
 /** Each route by its APID and its command devices, from the host outwards. */
 const ROUTES = [
   [0x0001, 0x1078, 0x3078],
@@ -110,23 +132,32 @@ const ROUTES = [
   [0x0021, 0x407a, 0x107b],
   [0x0022, 0x407b, 0x307b],
   [0x0023, 0x5079, 0x2079],
-].map(([apid, ...devices]) => ({
+];
+
+const TPF_ROUTES = [
+  [0x0101, 0x700f, 0x740f],
+  [0x0102, 0x710f, 0x760f],
+  [0x0111, 0x750f, 0x720f],
+  [0x0121, 0x770f, 0x730f],
+];
+
+const commandDeviceLine = ([apid, ...devices]) => ({
   apid,
   dad: dadAt(devices[0]),
   devices: devices.map((device) => ({ device, dad: dadAt(device), volume: volumeAt(device) })),
-}));
+});
 
-const ROUTE_LIST_FILE = {
+const routeList = (lines) => ({
   id: "DEMO",
-  routes: ROUTES.map(({ dad, devices }) => ({
+  routes: lines.map(({ dad, devices }) => ({
     dad,
     priority: 1,
     arrays: devices.map((device) => ({ serial: device.volume.serial, dad: device.dad })),
   })),
-};
+});
 
 function path(type, primary, secondary, portNumbers) {
-  const end = (device) => ({ ...arrayAt(device).facts, ...volumeAt(device), pathId: 0 });
+  const end = (device) => ({ ...arrayAt(device), ...volumeAt(device), pathId: 0 });
   const ports = portNumbers.map((port) => ({ primary: port, secondary: port }));
   const portSets = ["FORWARD", "REVERSE"].map((direction) => ({ direction, ports }));
   return { type, shared: false, primary: end(primary), secondary: end(secondary), portSets };
@@ -151,10 +182,29 @@ const PATH_SETS = [
   },
 ];
 
-export const DEFINITIONS = new Map([
-  [DISK_CONFIGURATION, ARRAYS.flatMap(diskConfigurations)],
-  [COPY_GROUP, GROUPS],
-  [ROUTE_LIST, [ROUTE_LIST_FILE]],
-  [COMMAND_DEVICES, SITE.hardware.sites.map(({ dad }) => ({ dad, lines: ROUTES.filter((line) => line.dad === dad) }))],
-  [PATH_SET, PATH_SETS],
-]);
+/** The journals share the path between the arrays that BCM.DEMO's use. */
+const TPF_PATH_SETS = [
+  {
+    id: "TCPATHS",
+    description: "Z/TPF TRUECOPY, EAST TO METRO",
+    paths: [path("CU", 0x7000, 0x7400, [0, 1]), path("CU", 0x7100, 0x7500, [0, 1])],
+  },
+  { id: "URPATHS", description: "Z/TPF REPLICATOR TO WEST", paths: [path("DKC", 0x7000, 0x7600, [2, 3])] },
+];
+
+function filesOf(prefix, groups, routes, pathSets) {
+  const lines = routes.map(commandDeviceLine);
+  const files = [
+    [DISK_CONFIGURATION, diskConfigurations(prefix)],
+    [COPY_GROUP, groups],
+    [ROUTE_LIST, [routeList(lines)]],
+    [COMMAND_DEVICES, SITE.hardware.sites.map(({ dad }) => ({ dad, lines: lines.filter((line) => line.dad === dad) }))],
+    [PATH_SET, pathSets],
+  ];
+  return files.flatMap(([kind, values]) => values.map((value) => ({ prefix, kind, value })));
+}
+
+export const DEFINITIONS = [
+  ...filesOf("BCM.DEMO", GROUPS, ROUTES, PATH_SETS),
+  ...filesOf("TPF.DEMO", TPF_GROUPS, TPF_ROUTES, TPF_PATH_SETS),
+];

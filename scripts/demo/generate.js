@@ -7,9 +7,7 @@ import { SITE } from "./hardware.js";
 
 mkdirSync("config/datasets", { recursive: true });
 writeFileSync("config/site.xml", writeSite(SITE));
-for (const [kind, values] of DEFINITIONS) {
-  for (const value of values) {
-    const name = kind.datasetName("BCM.DEMO", kind.idOf(value));
-    writeFileSync(`config/datasets/${name}`, kind.write({ level: CURRENT_LEVEL, ...value }));
-  }
+for (const { prefix, kind, value } of DEFINITIONS) {
+  const name = kind.datasetName(prefix, kind.idOf(value));
+  writeFileSync(`config/datasets/${name}`, kind.write({ level: CURRENT_LEVEL, ...value }));
 }

@@ -2,7 +2,7 @@
 import { defaultHost } from "../../src/definitions/site/index.ts";
 import { HOUR } from "../../src/text/time.ts";
 
-/** Every control unit has these volumes, so that equal CCAs always make a pair. The last run is for command devices. */
+/** Every z/OS control unit has these volumes, so that equal CCAs make a pair. The last run is for command devices. */
 const SIZES = [
   { firstCca: 0x00, count: 64, cylinders: 3339 },
   { firstCca: 0x40, count: 32, cylinders: 10017 },
@@ -11,6 +11,10 @@ const SIZES = [
   { firstCca: 0x78, count: 8, cylinders: 1113, spare: true },
 ];
 
+/** A z/TPF control unit has ten modules, five spares and a command device. */
+const TPF_SIZES = [{ firstCca: 0x00, count: 16, cylinders: 3339 }];
+const FIRST_TPF_UNIT = 0x10;
+
 const VSP_5000 = { microcode: "90080300", interfaceType: "5050" };
 const VSP_G1500 = { model: "VSPG1500", microcode: "80066700", interfaceType: "4646" };
 
@@ -18,8 +22,9 @@ const VSP_G1500 = { model: "VSPG1500", microcode: "80066700", interfaceType: "46
  * A control unit's place in `units` is its number, and its devices start at `devices` + 100 hexadecimal times that.
  * `label`: online, with volsers that start so. `hosts`: who has device numbers, if not the array's own site.
  * `scannedAs`: the domain whose disk configuration file holds it.
+ * `tpfUnits` has the first SDA of each control unit for z/TPF, and `moreJournals` the journals beyond 00 to 0F.
  */
-export const ARRAYS = [
+const ARRAYS = [
   {
     facts: { serial: "41001", site: "EAST", model: "VSP5600", ...VSP_5000, interfaceType: "5252" },
     devices: 0x1000,
@@ -33,6 +38,8 @@ export const ARRAYS = [
       { hosts: [], scannedAs: "EASTNG" },
       { hosts: [] },
     ],
+    tpfUnits: [0x7000, 0x7100, 0x7200, 0x7300],
+    moreJournals: [0x10],
   },
   {
     facts: { serial: "41002", site: "EAST", ...VSP_G1500 },
@@ -45,12 +52,15 @@ export const ARRAYS = [
     devices: 0x3000,
     ssid: 0xb100,
     units: [{ scannedAs: "METRO" }, { scannedAs: "METRO" }, { hosts: ["EAST", "METRO"], scannedAs: "EAST" }, {}],
+    tpfUnits: [0x7400, 0x7500],
   },
   {
     facts: { serial: "43001", site: "WEST", model: "VSP5500", ...VSP_5000 },
     devices: 0x4000,
     ssid: 0xc100,
     units: [{ scannedAs: "WEST" }, { scannedAs: "WEST" }, { scannedAs: "WEST" }, {}],
+    tpfUnits: [0x7600, 0x7700],
+    moreJournals: [0x10],
   },
   {
     facts: { serial: "43002", site: "WEST", ...VSP_G1500 },
@@ -81,9 +91,19 @@ const STORAGE_GROUPS = [
   { name: "SGWAREHOUSE", volsers: ["DWH04*"] },
 ];
 
-function controlUnit({ facts, devices, ssid }, { label, hosts = [facts.site], external, aliases }, cu) {
-  const views = (cca) => hosts.map((dad) => ({ dad, firstDevice: devices + cu * 0x100 + cca }));
-  const volumes = SIZES.map(({ spare, ...range }) => {
+/** Every control unit, with its array's facts, its first device number and the prefix of the files that define it. */
+export const UNITS = ARRAYS.flatMap(({ facts, devices, ssid, units, tpfUnits = [] }) =>
+  [
+    ...units.map((unit, cu) => ({ ...unit, cu, devices: devices + cu * 0x100, sizes: SIZES, prefix: "BCM.DEMO" })),
+    ...tpfUnits.map((sda, index) => {
+      return { cu: FIRST_TPF_UNIT + index, devices: sda, sizes: TPF_SIZES, scannedAs: facts.site, prefix: "TPF.DEMO" };
+    }),
+  ].map((unit) => ({ ...unit, facts, ssid: ssid + unit.cu })),
+);
+
+export function controlUnit({ facts, cu, ssid, devices, sizes, label, hosts = [facts.site], external, aliases }) {
+  const views = (cca) => hosts.map((dad) => ({ dad, firstDevice: devices + cca }));
+  const volumes = sizes.map(({ spare, ...range }) => {
     const online = label !== undefined && !spare;
     return {
       ...range,
@@ -93,7 +113,7 @@ function controlUnit({ facts, devices, ssid }, { label, hosts = [facts.site], ex
     };
   });
   const pool = { firstCca: 0xe0, count: 32, firstBaseCca: 0, baseCount: 16, dynamic: true, hosts: views(0xe0) };
-  return { cu, ssid: ssid + cu, volumes, aliases: aliases && [pool] };
+  return { cu, ssid, volumes, aliases: aliases && [pool] };
 }
 
 export const SITE = {
@@ -106,11 +126,11 @@ export const SITE = {
   })),
   hardware: {
     sites: SITES,
-    arrays: ARRAYS.map((array) => ({
-      ...array.facts,
+    arrays: ARRAYS.map(({ facts, moreJournals = [] }) => ({
+      ...facts,
       keys: ["SI", "TC", "UR"],
-      controlUnits: array.units.map((unit, cu) => controlUnit(array, unit, cu)),
-      journals: Array.from({ length: 16 }, (_, id) => ({ id, gigabytes: 8 })),
+      controlUnits: UNITS.filter((unit) => unit.facts === facts).map(controlUnit),
+      journals: [...Array(16).keys(), ...moreJournals].map((id) => ({ id, gigabytes: 8 })),
     })),
     links: LINKS.flatMap(([from, to, ports]) =>
       ports.map((port) => ({ ends: [from, to].map((serial) => ({ serial, port })), megabitsPerSecond: 8000 })),

@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
 import { startBcm } from "../support/bcm.ts";
 
+/** The control units from 10 on hold the command devices of TPF.DEMO, which these panels do not list. */
 const apidsOn = ({ home }, serial) =>
-  home.simulation.read(({ commandDevices }) => commandDevices.on(serial).map(({ apid }) => apid));
+  home.simulation
+    .read(({ commandDevices }) => commandDevices.on(serial))
+    .flatMap(({ volume, apid }) => (volume.cu < 0x10 ? apid : []));
 const statuses = (operator) => operator.text().match(/(Qry|Bld|Del|Fnd),\d+/g);
 
 async function startRouteStatus() {
