@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { content, paint, piecesOf } from "../../src/engine/core/data/content.ts";
 import { TrackMap, trackMap } from "../../src/engine/core/data/track-map.ts";
 import { addTrack, hasTrack, partition } from "../../src/engine/core/data/track-set.ts";
-import { openEngine } from "../../src/engine/index.ts";
+import { checkState, openEngine } from "../../src/engine/index.ts";
 import { A, accepted, B, journals, openSite, pairs, save, testHardware } from "./site.ts";
 
 const TRACKS = 24;
@@ -76,5 +76,28 @@ test("the records of a track are copied with it, and are stored", () => {
   expect(engine.volumes.read(mirrored.secondary, 9).stamp).toMatchObject({
     write: 3,
     records: { 1: "again", 2: "two" },
+  });
+});
+
+test("a write reads and saves only the pages of its own track, however many others are written", () => {
+  const site = openSite();
+  const [one, other] = pairs(A, B, 2).map(({ primary }) => primary);
+  for (const volume of [one, other])
+    for (let track = 0; track < 3000; track++) accepted(site.volumes.writeRecord(volume, track, 1, `was ${track}`));
+  const pages = save(site, new Map());
+  const read = [];
+  const source = { keys: () => pages.keys(), get: (key) => (read.push(key), pages.get(key)) };
+  const engine = openEngine(testHardware(), source, 0);
+  accepted(engine.volumes.writeRecord(one, 1500, 2, "new"));
+
+  const ofData = (keys) => keys.flatMap((key) => /^(stamps|contents|busy)-/.exec(key)?.[1] ?? []).sort();
+  const changes = engine.takeChanges();
+  expect(ofData(read)).toEqual(["busy", "contents", "contents", "stamps", "stamps"]);
+  expect(ofData([...changes.keys()])).toEqual(ofData(read));
+  const later = new Map([...pages, ...changes]);
+  checkState(testHardware(), later);
+  expect(openEngine(testHardware(), later, 0).volumes.read(one, 1500).stamp.records).toEqual({
+    1: "was 1500",
+    2: "new",
   });
 });

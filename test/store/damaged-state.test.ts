@@ -56,6 +56,7 @@ describe("a state of the present format", () => {
   const cases = [
     ...DAMAGE,
     ["lost records", "records-", removed],
+    ["lost contents of tracks", "contents-", removed],
     ["lost streams", "streams-", removed],
     ["a speed that is no number", ".pace", () => ({ speed: "x" })],
   ];
@@ -80,6 +81,7 @@ describe("a state of the present format", () => {
     ["a lost group", "groups-UR"],
     ["lost counters", "counters-"],
     ["lost records", "records-"],
+    ["lost contents of tracks", "contents-", removed],
     ["lost streams", "streams-"],
   ])("with %s is named as damaged when the clock runs, and is not saved", async (_, start) => {
     const { root, state } = copyOf(saved.root);

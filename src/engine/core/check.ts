@@ -3,7 +3,7 @@ import { stampsIn, type StampId } from "./data/track-map.ts";
 import { GROUPS } from "./pair-tables.ts";
 import { countKey, PAIR_COUNTS } from "./pairs.ts";
 import { SIMPLEX } from "./states.ts";
-import { LEDGERS, SETTINGS, TRACKS, type Pair } from "./volume.ts";
+import { BUSY_TRACKS, LEDGERS, SETTINGS, TRACKS, type Pair } from "./volume.ts";
 import type { World } from "./world.ts";
 
 /** Throws a DamagedPage at the first fault. It reads every page, so it is for a state that is being taken over. */
@@ -50,7 +50,7 @@ function checkCounts(world: World, pairs: readonly Pair[]): void {
 }
 
 function* heldStamps(world: World): Iterable<StampId> {
-  for (const { stamps } of world.table(TRACKS).all()) yield* stampsIn(stamps);
+  for (const table of [TRACKS, BUSY_TRACKS]) for (const { stamps } of world.table(table).all()) yield* stampsIn(stamps);
   for (const { kept, accepted, foreign } of world.table(LEDGERS).all()) yield* [...kept, ...accepted, ...foreign];
   for (const part of world.parts) yield* part.heldStamps?.(world) ?? [];
 }

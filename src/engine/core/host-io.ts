@@ -1,6 +1,6 @@
 /** A host's reads and writes: what refuses them, and what a write sets off. */
 import type { DadId } from "../../text/identifiers.ts";
-import type { TrackContents } from "./data/stamps.ts";
+import type { TrackContents } from "./data/track-contents.ts";
 import { ERRORS, type ErrorCode } from "./refusals.ts";
 import { count, rowKey } from "./storage/fields.ts";
 import type { TableDeclaration } from "./storage/table.ts";

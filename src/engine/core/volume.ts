@@ -17,7 +17,7 @@ import { settingsFromFormat1 } from "./format-1.ts";
 import type { ErrorCode } from "./refusals.ts";
 import type { State } from "./states.ts";
 import { count, dictionary, flag, list, name, optional, record, text } from "./storage/fields.ts";
-import type { Editable, Table, TableDeclaration } from "./storage/table.ts";
+import { ownPage, type Editable, type Table, type TableDeclaration } from "./storage/table.ts";
 
 /** `serial,cu,cca`. State is keyed by address, so that it outlives changes to the hardware description. */
 export type VolumeKey = string;
@@ -135,9 +135,24 @@ export const SETTINGS: TableDeclaration<VolumeKey, Settings> = {
   fromFormat1: settingsFromFormat1,
 };
 
-export const TRACKS: TableDeclaration<VolumeKey, { readonly stamps: TrackMap }> = {
-  name: "tracks",
+interface Tracks {
+  readonly stamps: TrackMap;
+  /** If this is set, `stamps` is empty and the volume's row of BUSY_TRACKS has them. */
+  readonly isBusy?: boolean;
+}
+
+/** A volume with more written tracks than this gets a page of its own, so that a write to it saves no other's. */
+const MOST_SHARED_TRACKS = 1024;
+
+export const BUSY_TRACKS: TableDeclaration<VolumeKey, Pick<Tracks, "stamps">> = {
+  name: "busy",
   fields: { stamps: trackMap },
+  pageOf: ownPage,
+};
+
+export const TRACKS: TableDeclaration<VolumeKey, Tracks> = {
+  name: "tracks",
+  fields: { stamps: trackMap, isBusy: optional(flag) },
   pageOf: controlUnitOf,
   fromFormat1: (old) =>
     [...old<TracksOfFormat1>("tracks")].map(([key, row]) => [key, { stamps: tracksFromFormat1(row) }]),
@@ -152,7 +167,8 @@ export const LEDGERS: TableDeclaration<VolumeKey, Ledger> = {
 /** Where volumes keep their state. */
 export interface VolumeStore {
   readonly settings: Table<VolumeKey, Settings>;
-  readonly tracks: Table<VolumeKey, { readonly stamps: TrackMap }>;
+  readonly tracks: Table<VolumeKey, Tracks>;
+  readonly busyTracks: Table<VolumeKey, Pick<Tracks, "stamps">>;
   readonly ledgers: Table<VolumeKey, Ledger>;
   /** The volumes whose tracks have changed since the last save. */
   readonly written: Volume[];
@@ -212,7 +228,7 @@ export class Volume {
   wiring: Wiring | undefined = undefined;
   #writable: TrackMap | undefined;
   #settings: Settings | undefined;
-  #content: { readonly stamps: TrackMap } | undefined;
+  #content: Tracks | undefined;
   #pairs: readonly Pair[] | undefined;
 
   constructor(
@@ -266,9 +282,14 @@ export class Volume {
     return this.#writable ?? this.#openStamps();
   }
 
-  /** Its tracks have been saved, so the next change must mark their page again. */
+  /** Its tracks are about to be saved, so the next change must mark their page again. */
   saved(): void {
     this.#writable = undefined;
+    const { tracks, busyTracks } = this.store;
+    const { stamps } = this.#stored;
+    if (stamps.size <= MOST_SHARED_TRACKS || tracks.require(this.key).isBusy) return;
+    tracks.put(this.key, { stamps: new TrackMap(), isBusy: true });
+    this.#content = busyTracks.put(this.key, { stamps });
   }
 
   get ledger(): Ledger | undefined {
@@ -326,14 +347,17 @@ export class Volume {
       if (host.online !== online) this.editSettings().online = { ...this.settings.online, [host.dad]: online };
   }
 
-  get #stored(): { readonly stamps: TrackMap } {
-    return (this.#content ??= this.store.tracks.get(this.key) ?? NEVER_WRITTEN);
+  get #stored(): Tracks {
+    if (this.#content) return this.#content;
+    const shared: Tracks = this.store.tracks.get(this.key) ?? NEVER_WRITTEN;
+    return (this.#content = shared.isBusy ? this.store.busyTracks.require(this.key) : shared);
   }
 
   #openStamps(): TrackMap {
-    if (this.#stored === NEVER_WRITTEN) this.#content = this.store.tracks.put(this.key, { stamps: new TrackMap() });
+    const { tracks, busyTracks } = this.store;
+    if (this.#stored === NEVER_WRITTEN) this.#content = tracks.put(this.key, { stamps: new TrackMap() });
     this.store.written.push(this);
-    return (this.#writable = this.store.tracks.edit(this.#stored).stamps);
+    return (this.#writable = (tracks.require(this.key).isBusy ? busyTracks : tracks).edit(this.#stored).stamps);
   }
 
   #setPairs(pairs: readonly Pair[]): void {

@@ -4,12 +4,23 @@ import type { Hardware } from "../hardware/description.ts";
 import { Inventory } from "../hardware/inventory.ts";
 import type * as Contract from "./contract.ts";
 import { STAMPS, Stamps } from "./data/stamps.ts";
+import { CONTENTS } from "./data/track-contents.ts";
 import { BANDWIDTHS, FAULTS, Health } from "./health.ts";
 import { GROUPS, kindOf, pairTable } from "./pair-tables.ts";
 import { DamagedPage, type PageChanges, type PageSource } from "./storage/pages.ts";
 import type { Editable, RowKey, Table, TableDeclaration } from "./storage/table.ts";
 import { COUNTERS, FORMAT, Tables, type Counters } from "./storage/tables.ts";
-import { addressOf, LEDGERS, SETTINGS, TRACKS, Volume, type Pair, type VolumeKey, type VolumeStore } from "./volume.ts";
+import {
+  addressOf,
+  BUSY_TRACKS,
+  LEDGERS,
+  SETTINGS,
+  TRACKS,
+  Volume,
+  type Pair,
+  type VolumeKey,
+  type VolumeStore,
+} from "./volume.ts";
 
 export type Part = Contract.Part<World>;
 export type Timer = Contract.Timer<World>;
@@ -69,8 +80,10 @@ export class World {
       COUNTERS,
       SETTINGS,
       TRACKS,
+      BUSY_TRACKS,
       LEDGERS,
       STAMPS,
+      CONTENTS,
       GROUPS,
       FAULTS,
       BANDWIDTHS,
@@ -88,6 +101,7 @@ export class World {
     this.#store = {
       settings: this.table(SETTINGS),
       tracks: this.table(TRACKS),
+      busyTracks: this.table(BUSY_TRACKS),
       ledgers: this.table(LEDGERS),
       written: [],
       pair: (key) => this.pair(key),
@@ -104,7 +118,7 @@ export class World {
   }
 
   get stamps(): Stamps {
-    return (this.#stamps ??= new Stamps(this.table(STAMPS), this.counters));
+    return (this.#stamps ??= new Stamps(this.table(STAMPS), this.table(CONTENTS), this.counters));
   }
 
   editCounters(): Editable<Counters> {

@@ -1,6 +1,7 @@
 /** What a host can do with a single volume: find it, look at it, read, write, vary and fence it. */
 import type { DadId, DeviceNumber, Serial, VolumeAddress } from "../../text/identifiers.ts";
-import type { Stamp, TrackContents } from "../core/data/stamps.ts";
+import type { Stamp } from "../core/data/stamps.ts";
+import type { TrackContents } from "../core/data/track-contents.ts";
 import { refuseIfDown, withVolume } from "../core/eligibility.ts";
 import { apidOf, hostOf, hostWrite, refuseAccess } from "../core/host-io.ts";
 import { USUAL_WRITE_BYTES } from "../core/links.ts";

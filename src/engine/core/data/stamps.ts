@@ -3,29 +3,12 @@
  * its line of descent, so the writes between any two can be counted without keeping them.
  */
 import type { Instant } from "../../../text/time.ts";
-import {
-  column,
-  count,
-  derived,
-  dictionary,
-  expecting,
-  list,
-  optional,
-  record,
-  text,
-  type Field,
-} from "../storage/fields.ts";
+import { column, count, derived, expecting, list, type Field } from "../storage/fields.ts";
 import { ownPage, type Format1, type Table, type TableDeclaration } from "../storage/table.ts";
 import type { Counters } from "../storage/tables.ts";
 import { broken } from "./invariant.ts";
+import type { TrackContents } from "./track-contents.ts";
 import { BLANK, type StampId } from "./track-map.ts";
-
-/** What a write leaves on its track, beside its number and time. A workload's writes leave nothing. */
-export interface TrackContents {
-  readonly text?: string;
-  /** For a host that formats its tracks: each record that has been written, by record number. */
-  readonly records?: Readonly<Record<string, string>>;
-}
 
 /** What a written track holds. */
 export interface Stamp {
@@ -77,13 +60,14 @@ interface Block {
   readonly numbers: Float64Array;
   /** The branches of those stamps, apart from the ones that start on a blank track. */
   readonly forks: readonly Branch[];
-  readonly contents: readonly Written[];
+  /** Those that have a row of contents. */
+  readonly filled: readonly StampId[];
 }
 
-interface Written extends TrackContents {
-  readonly id: StampId;
-  readonly write: number;
-}
+/** The states of a block. */
+const SAVED = 0;
+const CHANGED = 1;
+const UNREAD = 2;
 
 const root = (firstWrite: number): Branch => ({ trunk: undefined, firstWrite, depth: 0, parent: 0, sibling: 0 });
 
@@ -112,9 +96,7 @@ export const STAMPS: TableDeclaration<number, Block> = {
     index: derived((key) => Number(key)),
     numbers: column(Float64Array, BLOCK_SIZE * WIDTH),
     forks: list(branch),
-    contents: list(
-      record<Written>({ id: count, write: count, text: optional(text), records: optional(dictionary(text)) }),
-    ),
+    filled: list(count),
   },
   pageOf: ownPage,
   fromFormat1,
@@ -124,23 +106,24 @@ export const STAMPS: TableDeclaration<number, Block> = {
 export class Stamps {
   #numbers = new Float64Array(BLOCK_SIZE * WIDTH);
   /** By block. */
-  #changed = new Uint8Array(1);
+  #states = new Uint8Array(1);
   /** By first write. */
   #forks = new Map<number, Branch>();
-  /** An entry is out of date once its ID stands for another write. */
-  readonly #contents = new Map<StampId, Written>();
+  /** By ID, 1 for a stamp that has contents. This spares a workload any look at their table. */
+  #filled = new Uint8Array(BLOCK_SIZE);
   #lastWrite: number;
   #lastStamp: StampId;
   #free: StampId;
 
-  /** Reads every stamp, so it is made only when a track is first looked at. */
+  /** A block is read when one of its stamps is first needed. */
   constructor(
     private readonly table: Table<number, Block>,
+    private readonly contents: Table<StampId, TrackContents>,
     { lastWrite, lastStamp, freeStamp }: StampCounters,
   ) {
     [this.#lastWrite, this.#lastStamp, this.#free] = [lastWrite, lastStamp, freeStamp];
     this.#reserve(lastStamp);
-    for (let index = 0; lastStamp > 0 && index <= lastStamp >> BLOCK_BITS; index++) this.#load(table.require(index));
+    if (lastStamp > 0) this.#states.fill(UNREAD, 0, (lastStamp >> BLOCK_BITS) + 1);
     const spare = lastStamp + 1;
     const beyond = table.get(spare >> BLOCK_BITS)?.numbers[HOLDERS * BLOCK_SIZE + (spare % BLOCK_SIZE)];
     if (beyond || freeStamp > lastStamp) throw table.damaged(spare >> BLOCK_BITS, "goes on after the last stamp");
@@ -160,19 +143,18 @@ export class Stamps {
     const id = this.#free;
     const write = ++this.#lastWrite;
     const numbers = this.#numbers;
-    const at = id * WIDTH;
-    const from = replaced * WIDTH;
+    const at = this.#edit(id);
+    const from = this.#read(replaced);
     this.#free = (numbers[at + NEXT] as number) | 0;
     numbers[at + WRITE] = write;
     numbers[at + TIME] = time;
     numbers[at + DEPTH] = (numbers[from + DEPTH] as number) + 1;
     numbers[at + NEXT] = 0;
     numbers[at + HOLDERS] = 1;
-    this.#changed[id >> BLOCK_BITS] = 1;
     if (replaced !== BLANK && numbers[from + NEXT] === 0) {
       numbers[from + NEXT] = write;
       numbers[at + BRANCH] = numbers[from + BRANCH] as number;
-      this.#changed[replaced >> BLOCK_BITS] = 1;
+      this.#states[replaced >> BLOCK_BITS] = CHANGED;
     } else {
       numbers[at + BRANCH] = write;
       if (replaced !== BLANK) this.#fork(replaced, write);
@@ -180,24 +162,26 @@ export class Stamps {
   }
 
   /** Gives a stamp that has just been made what its write leaves on the track. */
-  fill(id: StampId, contents: TrackContents): void {
-    this.#contents.set(id, { id, write: this.writeOf(id), ...contents });
+  fill(id: StampId, { text, records }: TrackContents): void {
+    this.contents.put(id, { text, records });
+    this.#filled[id] = 1;
   }
 
   hold(id: StampId): void {
     if (id === BLANK) return;
-    this.#changed[id >> BLOCK_BITS] = 1;
-    if ((this.#numbers[id * WIDTH + HOLDERS] as number)++ <= 0) broken("a stamp was held after it was freed");
+    if ((this.#numbers[this.#edit(id) + HOLDERS] as number)++ <= 0) broken("a stamp was held after it was freed");
   }
 
   release(id: StampId): void {
     if (id === BLANK) return;
-    this.#changed[id >> BLOCK_BITS] = 1;
-    const holders = --(this.#numbers[id * WIDTH + HOLDERS] as number);
+    const holders = --(this.#numbers[this.#edit(id) + HOLDERS] as number);
     if (holders > 0) return;
     if (holders < 0) broken("a stamp was released more often than it was held");
     this.#numbers[id * WIDTH + NEXT] = this.#free;
     this.#free = id;
+    if (this.#filled[id] === 0) return;
+    this.#filled[id] = 0;
+    this.contents.delete(id);
   }
 
   describe(id: StampId): Stamp | undefined {
@@ -207,33 +191,33 @@ export class Stamps {
   }
 
   writeOf(id: StampId): number {
-    return this.#numbers[id * WIDTH + WRITE] as number;
+    return this.#numbers[this.#read(id) + WRITE] as number;
   }
 
   timeOf(id: StampId): Instant {
-    return this.#numbers[id * WIDTH + TIME] as Instant;
+    return this.#numbers[this.#read(id) + TIME] as Instant;
   }
 
   depthOf(id: StampId): number {
-    return this.#numbers[id * WIDTH + DEPTH] as number;
+    return this.#numbers[this.#read(id) + DEPTH] as number;
   }
 
   /** The write that follows on the stamp's own branch, or 0 if it is the last. */
   nextOf(id: StampId): number {
-    return this.#numbers[id * WIDTH + NEXT] as number;
+    return this.#numbers[this.#read(id) + NEXT] as number;
   }
 
   holdersOf(id: StampId): number {
-    return this.#numbers[id * WIDTH + HOLDERS] as number;
+    return this.#numbers[this.#read(id) + HOLDERS] as number;
   }
 
-  contentsOf(id: StampId): Written | undefined {
-    const written = this.#contents.get(id);
-    return written?.write === this.writeOf(id) ? written : undefined;
+  contentsOf(id: StampId): TrackContents | undefined {
+    this.#read(id);
+    return this.#filled[id] === 1 ? this.contents.require(id) : undefined;
   }
 
   branchOf(id: StampId): Branch | undefined {
-    const firstWrite = this.#numbers[id * WIDTH + BRANCH] as number;
+    const firstWrite = this.#numbers[this.#read(id) + BRANCH] as number;
     return id === BLANK ? undefined : (this.#forks.get(firstWrite) ?? root(firstWrite));
   }
 
@@ -272,38 +256,57 @@ export class Stamps {
       if (this.holdersOf(id) !== holders[id]) throw damaged(id, "miscounts the holders of");
       if (holders[id] === 0 && !isFree[id]) throw damaged(id, "has lost");
       if (!isFree[id] && this.writeOf(id) > this.#lastWrite) throw damaged(id, "has a write after the last one in");
+      this.contentsOf(id);
     }
+    for (const [id] of this.contents.entries())
+      if (this.#filled[id] !== 1) throw this.contents.damaged(id, "belongs to no stamp");
   }
 
   /** Puts the blocks that have changed into the table. */
   store(): void {
-    this.#changed.forEach((changed, index) => changed && this.table.put(index, this.#block(index)));
-    this.#changed.fill(0);
+    this.#states.forEach((state, index) => {
+      if (state !== CHANGED) return;
+      this.table.put(index, this.#block(index));
+      this.#states[index] = SAVED;
+    });
+  }
+
+  /** Where the stamp's numbers start. */
+  #read(id: StampId): number {
+    if (this.#states[id >> BLOCK_BITS] === UNREAD) this.#load(id >> BLOCK_BITS);
+    return id * WIDTH;
+  }
+
+  #edit(id: StampId): number {
+    const at = this.#read(id);
+    this.#states[id >> BLOCK_BITS] = CHANGED;
+    return at;
   }
 
   #block(index: number): Block {
     const numbers = new Float64Array(BLOCK_SIZE * WIDTH);
     const forks = new Set<Branch>();
-    const contents: Written[] = [];
+    const filled: StampId[] = [];
     for (let offset = 0, id = index << BLOCK_BITS; offset < BLOCK_SIZE; offset++, id++) {
       const isLive = this.holdersOf(id) > 0;
       // Of a free stamp, only its place in the free list matters.
       for (let field = isLive ? 0 : NEXT; field < (isLive ? WIDTH : NEXT + 1); field++)
         numbers[field * BLOCK_SIZE + offset] = this.#numbers[id * WIDTH + field] as number;
       const fork = isLive && this.#forks.size > 0 && this.branchOf(id);
-      const written = isLive && this.#contents.size > 0 && this.contentsOf(id);
       if (fork && fork.trunk) forks.add(fork);
-      if (written) contents.push(written);
+      if (this.#filled[id] === 1) filled.push(id);
     }
-    return { index, numbers, forks: [...forks], contents };
+    return { index, numbers, forks: [...forks], filled };
   }
 
-  #load({ index, numbers, forks, contents }: Block): void {
+  #load(index: number): void {
+    const { numbers, forks, filled } = this.table.require(index);
+    this.#states[index] = SAVED;
     for (let offset = 0, id = index << BLOCK_BITS; offset < BLOCK_SIZE; offset++, id++)
       for (let field = 0; field < WIDTH; field++)
         this.#numbers[id * WIDTH + field] = numbers[field * BLOCK_SIZE + offset] as number;
     for (const fork of forks) this.#forks.set(fork.firstWrite, fork);
-    for (const written of contents) this.#contents.set(written.id, written);
+    for (const id of filled) this.#filled[id] = 1;
   }
 
   #fork(replaced: StampId, firstWrite: number): void {
@@ -327,11 +330,12 @@ export class Stamps {
   }
 
   #reserve(id: StampId): void {
-    if (id >> BLOCK_BITS < this.#changed.length) return;
+    if (id >> BLOCK_BITS < this.#states.length) return;
     const blocks = Math.ceil(1.5 * ((id >> BLOCK_BITS) + 1));
-    const [numbers, changed] = [this.#numbers, this.#changed];
+    const [numbers, filled, states] = [this.#numbers, this.#filled, this.#states];
     (this.#numbers = new Float64Array(blocks * BLOCK_SIZE * WIDTH)).set(numbers);
-    (this.#changed = new Uint8Array(blocks)).set(changed);
+    (this.#filled = new Uint8Array(blocks * BLOCK_SIZE)).set(filled);
+    (this.#states = new Uint8Array(blocks)).set(states);
   }
 }
 
@@ -365,20 +369,20 @@ function fromFormat1(old: Format1): Map<number, object> {
       return at === 1 ? first : [first, known?.depth ?? shallowest.get(first) ?? 0, parent, known?.next ?? parent + 1];
     });
 
-  const blocks = new Map<number, { numbers: number[]; forks: number[][]; contents: Written[] }>();
+  const blocks = new Map<number, { numbers: number[]; forks: number[][]; filled: StampId[] }>();
   for (const [id, stamp] of stamps) {
     const { write, time, depth, next, holders, branches, text: written } = stamp;
     const block = blocks.get(id >> BLOCK_BITS) ?? {
       numbers: new Array<number>(BLOCK_SIZE * WIDTH).fill(0),
       forks: [],
-      contents: [],
+      filled: [],
     };
     blocks.set(id >> BLOCK_BITS, block);
     [write, time, depth, next, holders, branches.at(-1) ?? 0].forEach((value, field) => {
       block.numbers[field * BLOCK_SIZE + (id % BLOCK_SIZE)] = value;
     });
     if (holders > 0 && branches.length > 2) block.forks.push(lineOf(stamp));
-    if (holders > 0 && written) block.contents.push({ id, write, text: written });
+    if (holders > 0 && written) block.filled.push(id);
   }
   return blocks;
 }
