@@ -490,4 +490,12 @@
   <Link from="41002" fromPort="03" to="43002" toPort="03" megabitsPerSecond="8000"/>
   <Link from="41002" fromPort="10" to="42001" toPort="10" megabitsPerSecond="8000"/>
   <Link from="41002" fromPort="11" to="42001" toPort="11" megabitsPerSecond="8000"/>
+  <TpfSystem name="TPFA" site="EAST" sdas="7000-71FF" cpu="B" complex="TPFDEMO" deck="TPF.DEMO.DECK"
+      programs="TPF.DEMO.PROGRAMS" password="SECRET" delayFile="FL PN">
+    <Modules device="A" first="0047" count="10" primeSda="7000" duplicateSda="7100" vsnPrefix="TP"/>
+    <Listener port="5005" program="QRES" priority="5"/>
+  </TpfSystem>
+  <TpfSystem name="TPFT" site="EAST" sdas="7200-73FF" like="TPFA"/>
+  <TpfSystem name="TPFM" site="METRO" sdas="7400-75FF" like="TPFA"/>
+  <TpfSystem name="TPFW" site="WEST" sdas="7600-77FF" like="TPFA"/>
 </SiteDescription>

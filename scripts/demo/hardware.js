@@ -116,7 +116,29 @@ export function controlUnit({ facts, cu, ssid, devices, sizes, label, hosts = [f
   return { cu, ssid, volumes, aliases: aliases && [pool] };
 }
 
+const likeTpfa = (name, site, first) => ({ name, site, sdas: [{ first, last: first + 0x1ff }], like: "TPFA" });
+
+const TPF_SYSTEMS = [
+  {
+    name: "TPFA",
+    site: "EAST",
+    sdas: [{ first: 0x7000, last: 0x71ff }],
+    cpu: "B",
+    complex: "TPFDEMO",
+    deck: "TPF.DEMO.DECK",
+    programs: "TPF.DEMO.PROGRAMS",
+    password: "SECRET",
+    delayFile: ["FL", "PN"],
+    modules: { device: "A", first: 0x47, count: 10, primeSda: 0x7000, duplicateSda: 0x7100, vsnPrefix: "TP" },
+    listeners: [{ port: 5005, program: "QRES", priority: 5 }],
+  },
+  likeTpfa("TPFT", "EAST", 0x7200),
+  likeTpfa("TPFM", "METRO", 0x7400),
+  likeTpfa("TPFW", "WEST", 0x7600),
+];
+
 export const SITE = {
+  tpfSystems: TPF_SYSTEMS,
   userId: "BCMUSER",
   gmtOffset: -5 * HOUR,
   hosts: SITES.map(({ dad }) => ({

@@ -102,6 +102,12 @@ export const SUBCOMMANDS: readonly SubcommandDeclaration[] = [
     load: () => import("./rexx.ts"),
   },
   { usage: "tso <COMMAND...>", summary: "run each argument as one TSO command", load: () => import("./tso.ts") },
+  {
+    usage: "tpf [COMMAND...]",
+    summary: "run each argument as a z/TPF operator command; with none, open the console",
+    options: [{ flags: "--system <NAME>", summary: "the system (default: the first in site.xml)" }],
+    load: () => import("./tpf.ts"),
+  },
   { usage: "submit <FILE>", summary: "run a JCL job and print its log", load: () => import("./submit.ts") },
   {
     usage: "drill [NAME] [ARG...]",

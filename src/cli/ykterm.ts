@@ -1,8 +1,13 @@
+import { Home } from "../store/home.ts";
 import { watchProgress } from "../text/progress.ts";
 import { main } from "./main.ts";
 import { ProgressLine } from "./progress-line.ts";
 
 export { main };
+
+// A system can fall due in the middle of any command, which cannot wait for an `import()`. The bundler resolves this call.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+Home.loadGuestHost = () => (require("../tpf/open.ts") as typeof import("../tpf/open.ts")).GUEST_HOST;
 
 /** Runs this thread as an explorer if it was started with a setting, and otherwise as one of the server's. */
 export async function runThread(): Promise<void> {

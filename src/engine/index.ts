@@ -8,7 +8,9 @@ export type { PairAddress, Scope } from "./core/pairs.ts";
 export type { ControlUnitPath, PathAddress, PathInfo, PortPair, PortStatus } from "./core/paths.ts";
 export type { CommandDevice, ReachTarget } from "./core/reach.ts";
 export type { ErrorCode, Outcome, Refusal } from "./core/refusals.ts";
+export * as fields from "./core/storage/fields.ts";
 export { DamagedPage, type Page, type PageChanges, type PageSource } from "./core/storage/pages.ts";
+export type { Editable, RowKey, Table, TableDeclaration } from "./core/storage/table.ts";
 export { storedTime } from "./core/storage/tables.ts";
 export type { TrackDifferences, Verdict, WitnessWrite } from "./core/verdicts.ts";
 export type { CopyPace } from "./core/volume.ts";
@@ -26,6 +28,7 @@ export type {
   GdpsSite,
   Statement,
 } from "./hosts/gdps/geoplex.ts";
+export type { TrackRecords } from "./hosts/guests.ts";
 export type { Happening } from "./hosts/schedule.ts";
 export { isOnlineTo, type VolumeInfo } from "./hosts/volumes.ts";
 export type { WorkloadInfo } from "./hosts/workloads.ts";

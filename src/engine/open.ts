@@ -20,6 +20,7 @@ import { HOST_COPIES, hostCopyOperations, type HostCopies } from "./hosts/copies
 import { GDPS_ERRORS } from "./hosts/gdps/errors.ts";
 import { gdpsOperations, type Gdps } from "./hosts/gdps/operations.ts";
 import { GDPS } from "./hosts/gdps/policy.ts";
+import { GUEST_SYSTEMS, guestOperations, type Guests } from "./hosts/guests.ts";
 import { HYPER_SWAP, hyperSwapOperations, type HyperSwap } from "./hosts/hyper-swap.ts";
 import { reviewFit } from "./hosts/misfits.ts";
 import { PAIR_MESSAGES } from "./hosts/pair-messages.ts";
@@ -58,6 +59,7 @@ export interface Engine {
   readonly hostCopies: HostCopies;
   readonly hyperSwap: HyperSwap;
   readonly gdps: Gdps;
+  readonly guests: Guests;
   readonly faults: Faults;
   readonly schedule: Schedule;
   readonly workloads: Workloads;
@@ -86,6 +88,7 @@ export const REGISTRY: Registry = {
     // Its policy decides for its own pairs, even if they have the HyperSwap attribute.
     GDPS,
     HYPER_SWAP,
+    GUEST_SYSTEMS,
     SCHEDULE,
   ],
 };
@@ -132,6 +135,7 @@ export function engineOver(world: World): Engine {
     hostCopies: hostCopyOperations(world),
     hyperSwap: hyperSwapOperations(world),
     gdps: gdpsOperations(world),
+    guests: guestOperations(world),
     faults: faultOperations(world),
     schedule: scheduleOperations(world),
     workloads: workloadOperations(world),

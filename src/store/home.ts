@@ -35,6 +35,13 @@ export interface HomeOptions {
 /** The content of each file by its path. An empty folder has none. */
 export type PortableHome = ReadonlyMap<string, string | Uint8Array | undefined>;
 
+/** The code of the systems that the engine holds as guests. Neither method may use the home's simulation. */
+export interface GuestHost {
+  /** Starts the systems that site.xml has gained, and stops those that it has lost. */
+  review(home: Home, engine: Engine): void;
+  wake(home: Home, engine: Engine, guest: string): void;
+}
+
 /** What a command costs in batch, in simulated milliseconds. It lets a loop that polls a status come to an end. */
 const COMMAND_COST = 50;
 
@@ -43,6 +50,8 @@ const COMMAND_COST = 50;
  * open. A home in memory belongs to one process, and never touches the disk.
  */
 export class Home {
+  /** The program's entry point sets this, since that code lies in a higher layer. It is called only when needed. */
+  static loadGuestHost?: () => GuestHost;
   readonly datasets: Datasets;
   readonly definitions: DefinitionFiles;
   readonly simulation: Simulation;
@@ -56,11 +65,12 @@ export class Home {
 
   /** Opens a home on disk, filling it from the demo site if it is missing or empty. */
   static async open(root: string, options: HomeOptions): Promise<Home> {
-    if (isEmptyHome(root)) createHome(root, (await import("./import/demo.ts")).demoContent());
+    const isNew = isEmptyHome(root) && createHome(root, (await import("./import/demo.ts")).demoContent());
     if (isBareSite(root)) (await import("./import/bare-site.ts")).startBareSite(root);
     requireHome(root);
     const folder = new DiskFolder(root);
     const state = new DiskState(folder);
+    if (isNew) new Home(folder, state, { time: "batch" }).saveFirstStart();
     if (!options.readOnly) return new Home(folder, state, options);
     const { OverlayFolder, OverlayState } = await import("./read-only.ts");
     return new Home(new OverlayFolder(folder), new OverlayState(state), options);
@@ -69,7 +79,9 @@ export class Home {
   static inMemory(content: HomeContent, options: HomeOptions): Home {
     const folder = new MemoryFolder();
     folder.commit({ write: filesOf(content) });
-    return new Home(folder, new MemoryState(folder), options);
+    const home = new Home(folder, new MemoryState(folder), options);
+    home.saveFirstStart();
+    return home;
   }
 
   /** A home in memory, from what `portable` gave on another thread. */
@@ -95,7 +107,10 @@ export class Home {
       folder,
       state,
       hardware: () => this.site.hardware,
-      opened: ({ misfits }) => misfits.length > 0 && strictness.warn(misfitWarning(folder, misfits)),
+      opened: (engine) => {
+        if (engine.misfits.length > 0) strictness.warn(misfitWarning(folder, engine.misfits));
+        this.attachGuests(engine);
+      },
       wallClock,
       terminalOpenSince: () => (disk && oldestOpenTerminal(disk)) ?? openedAt,
       atTerminal: openedAt !== undefined && !followsClock,
@@ -191,6 +206,21 @@ export class Home {
   close(): void {
     if (this.simulation.hasUnsavedTime) ifWritable(() => this.folder.unlessBusy(() => this.simulation.flush()));
     this.unregister?.();
+  }
+
+  private attachGuests(engine: Engine): void {
+    const { guests } = engine;
+    const { tpfSystems = [] } = this.site;
+    guests.onWake = (guest) => Home.loadGuestHost?.().wake(this, engine, guest);
+    const hasNew = tpfSystems.some(({ name, modules }) => modules && !guests.get(name));
+    const isLost = (guest: string): boolean => !tpfSystems.some(({ name }) => name === guest);
+    if (hasNew || guests.all().some(({ name, stoppedAt }) => stoppedAt === undefined && isLost(name)))
+      Home.loadGuestHost?.().review(this, engine);
+  }
+
+  /** Guests start when the engine is first opened. Saving that at once spares later users the work. */
+  private saveFirstStart(): void {
+    if (this.site.tpfSystems) this.simulation.update(() => undefined);
   }
 }
 

@@ -7,6 +7,8 @@ export const LAYOUT = {
   /** Panels and messages that override ours of the same name. */
   panels: "panels",
   drills: "drills",
+  /** A folder for each z/TPF system, which is its file system. */
+  tpf: "tpf",
   /** The HTML pages that the Drills panel has written. */
   reports: "reports",
   private: "private",
@@ -35,6 +37,7 @@ export const LAYOUT = {
 export const CONTENT: readonly string[] = [
   LAYOUT.site,
   LAYOUT.datasets,
+  LAYOUT.tpf,
   LAYOUT.catalogue,
   LAYOUT.state,
   LAYOUT.profile,

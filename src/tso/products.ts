@@ -84,7 +84,11 @@ export interface InputFinding extends Omit<Diagnostic, "line" | "column"> {
 export type ExecFunction<Host> = (session: Host, call: RoutineCall, caller: string) => Eventual<string | undefined>;
 
 /** An environment for ADDRESS. It gives the return code. */
-export type ExecEnvironment<Host> = (session: Host, text: string, context: ExecContext) => Eventual<number>;
+export interface ExecEnvironment<Host> {
+  (session: Host, text: string, context: ExecContext): Eventual<number>;
+  /** Set if OUTTRAP catches what it prints, as it does for a TSO command. */
+  isTrapped?: boolean;
+}
 
 /**
  * A started task that is always running. It gets the text of a MODIFY, checks the user's authority, and keeps its own log.

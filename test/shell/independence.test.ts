@@ -38,7 +38,7 @@ test("the searches find products and hosts where those belong", () => {
   expect(linesMatching(HOST, "src/tso")).not.toEqual([]);
 });
 
-test("a product's commands import no other product's, but only commands/shared, except that GDPS drives XRC", () => {
+test("a product's commands import no other product's, but only commands/shared, except that GDPS drives XRC and z/TPF takes SIM commands", () => {
   const productOf = (file) => /^src\/commands\/([^/]+)\//.exec(file.replaceAll(sep, "/"))?.[1];
   const crossings = filesIn("src/commands")
     .filter(productOf)
@@ -48,5 +48,5 @@ test("a product's commands import no other product's, but only commands/shared, 
         .filter((product) => product !== undefined && product !== productOf(file))
         .map((product) => (product === "shared" ? product : `${productOf(file)} on ${product}`)),
     );
-  expect([...new Set(crossings)].sort()).toEqual(["gdps on xrc", "shared"]);
+  expect([...new Set(crossings)].sort()).toEqual(["gdps on xrc", "shared", "tpf on sim"]);
 });

@@ -5,6 +5,7 @@ import { simHost } from "./host.ts";
 import { simRead, simVary, simWrite } from "./host-io.ts";
 import { simDelete, simRestore, simSave } from "./snapshots.ts";
 import { simConsole, simStatus } from "./status.ts";
+import { simHalt, simIpl, simLog } from "./tpf.ts";
 import { simAudit, simVerify } from "./verify.ts";
 import { simStop, simWorkload } from "./workload.ts";
 
@@ -27,4 +28,7 @@ export const commands: readonly Command[] = [
   simDelete,
   simStatus,
   simConsole,
+  simIpl,
+  simHalt,
+  simLog,
 ];

@@ -6,6 +6,7 @@ import { SITE_DESCRIPTION } from "./site-table.ts";
 
 export { compactVolsers } from "./array-table.ts";
 export * from "./model.ts";
+export * from "./tpf-model.ts";
 
 /**
  * Throws a FileError with every finding. Unlike in BCM's files, an unknown name is an error, as it can only be a typo.
@@ -16,7 +17,7 @@ export function readSite(bytes: Uint8Array, fileName: string): SiteDescription {
 }
 
 /**
- * Reads a site, but leaves its arrays and links, which are nearly all of a large file, until `hardware` is first used.
+ * Reads a site, but leaves all from its first array on, which is nearly all of a large file, until that is first used.
  */
 export function readSiteLazily(bytes: Buffer, fileName: string): SiteDescription {
   const outline = readOutline(bytes, fileName);
@@ -26,6 +27,9 @@ export function readSiteLazily(bytes: Buffer, fileName: string): SiteDescription
     ...outline,
     get hardware() {
       return (whole ??= readSite(bytes, fileName)).hardware;
+    },
+    get tpfSystems() {
+      return (whole ??= readSite(bytes, fileName)).tpfSystems;
     },
   };
 }

@@ -1,6 +1,7 @@
 /** site.xml: the hardware, and what the simulated hosts are like. */
 import type { Hardware } from "../../engine/index.ts";
 import type { DadId } from "../../text/identifiers.ts";
+import type { TpfSystem } from "./tpf-model.ts";
 
 export interface SiteDescription {
   readonly hardware: Hardware;
@@ -12,6 +13,7 @@ export interface SiteDescription {
   readonly closingLines?: boolean;
   /** One for each of `hardware.sites`. */
   readonly hosts: readonly Host[];
+  readonly tpfSystems?: readonly TpfSystem[];
 }
 
 export interface Host {

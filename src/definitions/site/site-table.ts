@@ -1,7 +1,16 @@
 /** The elements of site.xml, apart from those of an array. */
 import type { Link, LinkEnd, Site, StorageArray } from "../../engine/index.ts";
 import { HOUR, MINUTE } from "../../text/time.ts";
-import { attributeGroup, children, converted, element, optional, optionalChild, required } from "../xml/schema.ts";
+import {
+  attributeGroup,
+  children,
+  converted,
+  element,
+  optional,
+  optionalChild,
+  optionalChildren,
+  required,
+} from "../xml/schema.ts";
 import type { Field, ValueType } from "../xml/schema.ts";
 import {
   DAD,
@@ -19,6 +28,8 @@ import { ARRAY } from "./array-table.ts";
 import { checkHardware } from "./check-hardware.ts";
 import { DEFAULT_USER_ID, defaultHost, SOUND_INSTALLATION } from "./model.ts";
 import type { Installation, SiteDescription, StorageGroup, UserSvc } from "./model.ts";
+import type { TpfSystem } from "./tpf-model.ts";
+import { TPF_SYSTEM } from "./tpf-table.ts";
 
 const FORMAT_VERSION = 1;
 
@@ -132,6 +143,7 @@ interface RootElement {
   readonly sites: readonly SiteElement[];
   readonly arrays: readonly StorageArray[];
   readonly links: readonly Link[];
+  readonly tpfSystems?: readonly TpfSystem[];
 }
 
 export const SITE_DESCRIPTION = converted<RootElement, SiteDescription>(
@@ -143,14 +155,16 @@ export const SITE_DESCRIPTION = converted<RootElement, SiteDescription>(
     sites: children(SITE),
     arrays: children(ARRAY),
     links: children(LINK),
+    tpfSystems: optionalChildren(TPF_SYSTEM),
   }),
-  ({ userId = DEFAULT_USER_ID, gmtOffset = 0, closingLines, sites, arrays, links }, complain) => {
+  ({ userId = DEFAULT_USER_ID, gmtOffset = 0, closingLines, sites, arrays, links, tpfSystems }, complain) => {
     checkHardware({ sites, arrays, links }, complain);
     return {
       hardware: { sites: sites.map(({ systemName, installation, storageGroups, ...site }) => site), arrays, links },
       userId,
       gmtOffset,
       closingLines,
+      tpfSystems,
       hosts: sites.map(
         ({ dad, systemName = defaultHost(dad).systemName, installation = SOUND_INSTALLATION, storageGroups }) => ({
           dad,

@@ -114,6 +114,10 @@ export class Health {
     this.#allWell = this.faults.all().length + this.misfits.size === 0;
   }
 
+  isSiteUp(site: DadId): boolean {
+    return !this.#down.site.has(site);
+  }
+
   isHostUp(host: DadId): boolean {
     return this.#allWell || (!this.#down.site.has(host) && !this.#down.host.has(host));
   }

@@ -57,7 +57,8 @@ export function moveHostIo(world: World, moved: ReadonlyMap<Volume, Volume>): vo
 }
 
 /** Whether a host waits for the refusal to pass, rather than failing the I/O. */
-export const isHeld = (error: ErrorCode): boolean => error === ERRORS.writesHeld || error === ERRORS.ioStopped;
+export const isHeld = ({ code }: ErrorCode): boolean =>
+  code === ERRORS.writesHeld.code || code === ERRORS.ioStopped.code;
 
 /** Makes a write that `refuseAccess` has let through. It completes after `writeDelay`. */
 export function hostWrite(world: World, volume: Volume, track: number, bytes: number, contents?: TrackContents): void {

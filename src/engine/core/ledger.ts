@@ -59,7 +59,7 @@ function isTestCopy(world: World, volume: Volume, accepted: ReadonlySet<Volume>)
   const isInUse = (other: Volume): boolean =>
     !accepted.has(other) &&
     health.isUsable(other) &&
-    other.hosts.some(({ dad, online }) => online && health.isHostUp(dad));
+    (other.settings.guest !== undefined || other.hosts.some(({ dad, online }) => online && health.isHostUp(dad)));
   return isCopy && familyOf(world, [volume]).some(isInUse);
 }
 

@@ -89,6 +89,8 @@ interface Settings {
   readonly volser?: string;
   /** By host. */
   readonly online?: Readonly<Record<string, boolean>>;
+  /** The guest system that has it online. */
+  readonly guest?: string;
   readonly softFence?: boolean;
   readonly spidFence?: boolean;
   /** Hosts hold back all I/O to it. */
@@ -127,6 +129,7 @@ export const SETTINGS: TableDeclaration<VolumeKey, Settings> = {
     isContentAccepted: optional(flag),
     volser: optional(text),
     online: optional(dictionary(flag)),
+    guest: optional(text),
     softFence: optional(flag),
     spidFence: optional(flag),
     stopped: optional(flag),
@@ -192,6 +195,7 @@ function blankSettings(): Settings {
     isContentAccepted: undefined,
     volser: undefined,
     online: undefined,
+    guest: undefined,
     softFence: undefined,
     spidFence: undefined,
     stopped: undefined,
@@ -333,7 +337,7 @@ export class Volume {
   get isOnline(): boolean {
     const varied = this.settings.online;
     for (const { dad, online } of this.installation?.range.hosts ?? []) if (varied?.[dad] ?? online) return true;
-    return false;
+    return this.settings.guest !== undefined;
   }
 
   /** The host at the volume's own site, or else the first that sees it. */

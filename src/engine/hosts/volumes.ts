@@ -22,6 +22,8 @@ export interface VolumeInfo {
   readonly volser?: string;
   /** Each host that has a device number for the volume. None: it is Non Gen'ed. */
   readonly hosts: readonly HostDevice[];
+  /** The guest system that has it online. */
+  readonly guest?: string;
   /** Set while the volume is a command device. */
   readonly apid?: number;
   readonly softFence: boolean;
@@ -100,6 +102,7 @@ function describe(world: World, volume: Volume): VolumeInfo | undefined {
     external: range.external ?? false,
     volser: volume.label || undefined,
     hosts: volume.hosts,
+    guest: volume.settings.guest,
     apid: apidOf(world, volume),
     softFence,
     spidFence,

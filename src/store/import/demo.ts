@@ -32,12 +32,16 @@ function readDemo(): HomeContent {
     // Disk configurations are skipped, as they are the largest files and record no state.
     return name && name.kind !== DISK_CONFIGURATION ? [{ ...name, ...name.kind.read(bytes, file), file }] : [];
   });
-  return { site, datasets, pages: startingPages(readSite(site, LAYOUT.site).hardware, files), defaults: DEFAULTS };
+  const pages = startingPages(readSite(site, LAYOUT.site).hardware, files);
+  const tpfFiles = new Map(filesUnder(packageFile("config", LAYOUT.tpf), `${LAYOUT.tpf}/`));
+  return { site, datasets, pages, defaults: DEFAULTS, files: tpfFiles };
 }
 
 function filesUnder(folder: string, parent: string = ""): [string, Buffer][] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
-    return entry.isDirectory() ? filesUnder(path, `${entry.name}/`) : [[parent + entry.name, readFileSync(path)]];
+    return entry.isDirectory()
+      ? filesUnder(path, `${parent}${entry.name}/`)
+      : [[parent + entry.name, readFileSync(path)]];
   });
 }

@@ -88,7 +88,11 @@ export class ExecHost implements Host, RunningExec {
     const plugged = this.execs.environments.get(environment);
     if (plugged) return plugged(text, { ...context, caller: this });
     const load = this.session.commands.environments.get(environment);
-    if (load) return (await load())(this.session, text, context);
+    if (load) {
+      const own = await load();
+      const run = async (): Promise<number> => own(this.session, text, context);
+      return own.isTrapped ? this.capturing(variables, run) : run();
+    }
     const lacksTso = environment === "TSO" && this.execs.withoutTso;
     if (lacksTso && this.session.home.strictness.refuses("Under IRXJCL, ADDRESS TSO gives -3.")) return NOT_FOUND;
     if (environment !== "TSO" && !(environment === "MVS" && (await this.isKnownToMvs(text)))) {

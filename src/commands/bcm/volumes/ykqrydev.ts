@@ -54,7 +54,7 @@ export const ykqrydev = tsoCommand({
       return outcome<DeviceInformation>([], {
         time: engine.clock.now,
         volume,
-        online: volume.hosts.some(({ online }) => online),
+        online: volume.guest !== undefined || volume.hosts.some(({ online }) => online),
         array: { model, microcode, interfaceType, keys },
         pairs: engine.pairs.ofVolume(address).map((pair) => describePair(engine, pair, address)),
         ...(paths && describePaths(engine, address, secondarySerial, secondaryModel)),

@@ -48,7 +48,8 @@ export function storedTime(pages: PageSource): Instant | undefined {
 export type AnyTable<Context> = TableDeclaration<RowKey, object, Context>;
 
 export class Tables<Context> {
-  readonly #tables = new Map<object, Table<RowKey, object>>();
+  readonly #tables = new Map<object | string, Table<RowKey, object>>();
+  readonly #source: PageSource;
   /** What a migration has changed, until that is saved. */
   #migrated: PageChanges = new Map();
   /** Whether the stored pages were of an earlier format. */
@@ -62,16 +63,24 @@ export class Tables<Context> {
       throw new UserError("The simulator's state was saved by a later version of ykterm. Upgrade to open it.");
     this.wasMigrated = format < FORMAT;
     if (this.wasMigrated) this.#migrated = migrate(declarations, stored);
-    const source = withChanges(
+    this.#source = withChanges(
       stored,
       new Map([...this.#migrated, [COUNTERS_PAGE, this.#migrated.get(COUNTERS_PAGE) ?? counters]]),
     );
-    for (const declaration of declarations) this.#tables.set(declaration, new Table(declaration, source, context));
+    for (const declaration of declarations)
+      this.#tables.set(declaration, new Table(declaration, this.#source, context));
   }
 
   of<Key extends RowKey, Row extends object>(declaration: TableDeclaration<Key, Row, Context>): Table<Key, Row> {
     const table = this.#tables.get(declaration);
     if (!table) throw new Error(`No part of the engine declares the table ${declaration.name}.`);
+    return table as unknown as Table<Key, Row>;
+  }
+
+  /** A table that no part of the engine declares. It is known by its name, and is opened when first asked for. */
+  added<Key extends RowKey, Row extends object>(declaration: TableDeclaration<Key, Row>): Table<Key, Row> {
+    const table = this.#tables.get(declaration.name) ?? new Table<RowKey, object>(declaration, this.#source, undefined);
+    this.#tables.set(declaration.name, table);
     return table as unknown as Table<Key, Row>;
   }
 

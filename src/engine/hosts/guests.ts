@@ -1,0 +1,181 @@
+/**
+ * Guests are operating systems whose code lies outside the engine. The engine keeps their tables among its own, wakes
+ * them when they ask, does their I/O, and stops them when their site fails. It knows nothing of what they do.
+ */
+import type { DadId, VolumeAddress } from "../../text/identifiers.ts";
+import type { Instant } from "../../text/time.ts";
+import type { TrackContents } from "../core/data/track-contents.ts";
+import { withVolume } from "../core/eligibility.ts";
+import { hostWrite, isHeld, refuseAccess } from "../core/host-io.ts";
+import { ERRORS, refuse, type Outcome, type Refusal } from "../core/refusals.ts";
+import { list, name, number, optional, rowKey, text } from "../core/storage/fields.ts";
+import type { RowKey, Table, TableDeclaration } from "../core/storage/table.ts";
+import { readTrack, setLabel } from "../core/tracks.ts";
+import type { Access, Volume, VolumeKey } from "../core/volume.ts";
+import type { Part, World } from "../core/world.ts";
+
+export interface Guest {
+  readonly name: string;
+  readonly site: DadId;
+  /** Set while it is stopped. */
+  readonly stoppedAt?: Instant;
+  readonly wakeAt?: Instant;
+  /** The volumes that it has online. */
+  readonly volumes: readonly VolumeKey[];
+}
+
+/** The records of a track, by record number. */
+export type TrackRecords = NonNullable<TrackContents["records"]>;
+
+export interface Guests {
+  /** Does the work of a guest whose time has come. Whoever opens the engine sets it. */
+  onWake?: (guest: string) => void;
+  /** Undefined for one that has never been started. */
+  get(guest: string): Guest | undefined;
+  all(): readonly Guest[];
+  /** Starts it with no volume online. It is refused while its site is down. */
+  start(guest: string, site: DadId): Outcome;
+  /** Takes its volumes offline, and wakes it no more. */
+  stop(guest: string): void;
+  /** Stops it, as if it had never been started. Its tables stay. */
+  forget(guest: string): void;
+  wakeAt(guest: string, time: Instant | undefined): void;
+  /** A volume is online to one guest at most. One that fails goes offline by itself, and stays so after its repair. */
+  vary(guest: string, volume: VolumeAddress, online: boolean): Outcome;
+  /** The guest that has the volume online. */
+  userOf(volume: VolumeAddress): string | undefined;
+
+  /** What a guest's I/O would meet now. Its I/O does not depend on the site's own host, or on being online. */
+  refuse(volume: VolumeAddress, access: Access): Outcome;
+  /** Whether a host waits for the refusal to pass, rather than failing the I/O. */
+  isHeld(refusal: Refusal): boolean;
+  read(volume: VolumeAddress, track: number): { readonly refusal?: Refusal; readonly records?: TrackRecords };
+  /** One write of so many bytes, after which the track holds just these records. Never change them afterwards. */
+  write(volume: VolumeAddress, track: number, records: TrackRecords, bytes: number): Outcome;
+  relabel(volume: VolumeAddress, volser: string): Outcome;
+  /** A table of the guests' own, which is stored with the engine's. Its name holds letters, digits and commas. */
+  table<Key extends RowKey, Row extends object>(declaration: TableDeclaration<Key, Row>): Table<Key, Row>;
+}
+
+const GUESTS: TableDeclaration<string, Guest> = {
+  name: "guests",
+  fields: {
+    name: rowKey,
+    site: name<DadId>(),
+    stoppedAt: optional(number),
+    wakeAt: optional(number),
+    volumes: list(text),
+  },
+};
+
+/** Holds what the opener of the engine has set. */
+class Waker {
+  onWake: Guests["onWake"];
+}
+
+function setOnline(world: World, guest: Guest, volume: Volume, online: boolean): void {
+  const others = guest.volumes.filter((key) => key !== volume.key);
+  world.table(GUESTS).edit(guest).volumes = online ? [...others, volume.key] : others;
+  volume.editSettings().guest = online ? guest.name : undefined;
+}
+
+function stop(world: World, guest: Guest | undefined): void {
+  if (!guest || guest.stoppedAt !== undefined) return;
+  for (const key of guest.volumes) world.volumeNamed(key).editSettings().guest = undefined;
+  Object.assign(world.table(GUESTS).edit(guest), { stoppedAt: world.now, wakeAt: undefined, volumes: [] });
+}
+
+export const GUEST_SYSTEMS: Part = {
+  tables: [GUESTS],
+  timers: [
+    {
+      stage: "sequel",
+      dueAt(world: World): Instant {
+        let earliest = Infinity;
+        for (const { wakeAt = Infinity } of world.table(GUESTS).all()) earliest = Math.min(earliest, wakeAt);
+        return earliest;
+      },
+      run(world: World): void {
+        for (const guest of world.table(GUESTS).all()) {
+          if (guest.wakeAt === undefined || guest.wakeAt > world.now) continue;
+          const { onWake } = world.attachment(Waker);
+          if (!onWake) throw new Error(`Nothing has been set to wake the guest ${guest.name}.`);
+          world.table(GUESTS).edit(guest).wakeAt = undefined;
+          onWake(guest.name);
+        }
+      },
+    },
+  ],
+  faultsChanged(world) {
+    for (const guest of world.table(GUESTS).all()) {
+      if (!world.health.isSiteUp(guest.site)) stop(world, guest);
+      for (const volume of guest.volumes.map((key) => world.volumeNamed(key)))
+        if (!world.health.isUsable(volume)) setOnline(world, guest, volume, false);
+    }
+  },
+  check(world) {
+    const guests = world.table(GUESTS);
+    for (const guest of guests.all())
+      for (const key of guest.volumes)
+        if (world.volumeNamed(key).settings.guest !== guest.name)
+          throw guests.damaged(guest.name, `wrongly lists ${key}`);
+  },
+};
+
+export function guestOperations(world: World): Guests {
+  const guests = world.table(GUESTS);
+  const withTrack = (address: VolumeAddress, track: number, access: Access, work?: (volume: Volume) => void): Outcome =>
+    withVolume(world, address, (volume) => {
+      const exists = Number.isInteger(track) && track >= 0 && track < volume.tracks;
+      const error = exists ? refuseAccess(world, volume, access) : ERRORS.noSuchTrack;
+      if (error) return refuse(error, volume);
+      work?.(volume);
+      return undefined;
+    });
+  return {
+    set onWake(onWake: Guests["onWake"]) {
+      world.attachment(Waker).onWake = onWake;
+    },
+    get: (guest) => guests.get(guest),
+    all: () => guests.all(),
+    start(guest, site) {
+      if (!world.health.isSiteUp(site)) return ERRORS.hostDown;
+      stop(world, guests.get(guest));
+      guests.put(guest, { name: guest, site, volumes: [] });
+      return undefined;
+    },
+    stop: (guest) => stop(world, guests.get(guest)),
+    forget(guest) {
+      stop(world, guests.get(guest));
+      guests.delete(guest);
+    },
+    wakeAt(guest, time) {
+      const row = guests.require(guest);
+      if (row.wakeAt !== time && row.stoppedAt === undefined) guests.edit(row).wakeAt = time;
+    },
+    vary: (guest, address, online) =>
+      withVolume(world, address, (volume) => {
+        const user = volume.settings.guest;
+        if (online === (user === guest)) return undefined;
+        const obstacle = user ? ERRORS.onlineToGuest : volume.settings.spidFence ? ERRORS.spidFenced : undefined;
+        const error = online && (obstacle ?? refuseAccess(world, volume, "read"));
+        if (error) return refuse(error, volume);
+        setOnline(world, guests.require(guest), volume, online);
+        return undefined;
+      }),
+    userOf: (address) => world.volume(address).settings.guest,
+    refuse: (address, access) => withTrack(address, 0, access),
+    isHeld,
+    read(address, track) {
+      let records: TrackRecords | undefined;
+      const refusal = withTrack(address, track, "read", (volume) => {
+        records = world.stamps.contentsOf(readTrack(volume, track))?.records;
+      });
+      return { refusal, records };
+    },
+    write: (address, track, records, bytes) =>
+      withTrack(address, track, "write", (volume) => hostWrite(world, volume, track, bytes, { records })),
+    relabel: (address, volser) => withTrack(address, 0, "write", (volume) => setLabel(world, volume, volser)),
+    table: (declaration) => world.tables.added({ ...declaration, name: `guest,${declaration.name}` }),
+  };
+}

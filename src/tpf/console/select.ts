@@ -1,0 +1,59 @@
+/** Finds the command that a line names. */
+import { conditionOutcome } from "../../shell/command.ts";
+import { CommandFailure, type Message } from "../../shell/index.ts";
+import { inWords } from "../../text/words.ts";
+import { familyOf, mainWordOf, type TpfCommand } from "./command.ts";
+import { helpOn, listOfCommands } from "./help.ts";
+import { abbreviates, TPF_SYNTAX, wordsOf } from "./syntax.ts";
+
+export type Selection = readonly [command: TpfCommand, operands: string];
+
+/** How far some typed words follow the name of a command. */
+interface Match {
+  readonly command: TpfCommand;
+  /** How many words of its name were typed, and how many of those in full. */
+  readonly length: number;
+  readonly inFull: number;
+  /** The word of its name that did not follow. */
+  readonly missing: string | undefined;
+  readonly operands: readonly string[];
+}
+
+const asksForHelp = (word: string | undefined): boolean => word === "HELP" || word === "?";
+
+function match(command: TpfCommand, typed: readonly string[]): Match {
+  const [first = ""] = typed;
+  const leading = command.before?.some((word) => abbreviates(first, word)) ? [first] : [];
+  const words = typed.slice(leading.length);
+  const verbs = command.name.split(" ").slice(1);
+  const stop = verbs.findIndex((verb, at) => !abbreviates(words[at] ?? " ", verb));
+  const length = stop < 0 ? verbs.length : stop;
+  const inFull = verbs.slice(0, length).filter((verb, at) => verb.toUpperCase() === words[at]).length;
+  return { command, length, inFull, missing: verbs[length], operands: [...words.slice(length), ...leading] };
+}
+
+/** The command whose name has the most words wins. Throws a CommandFailure if the line names none. */
+export function selectCommand(commands: readonly TpfCommand[], line: string): Selection {
+  const [word = "", ...typed] = wordsOf(line);
+  if (asksForHelp(word))
+    return typed.length > 0 && !asksForHelp(typed[0])
+      ? selectCommand(commands, `${typed.join(" ")} HELP`)
+      : [listOfCommands(commands), ""];
+  const matches = commands
+    .filter(({ name }) => mainWordOf(name) === word)
+    .map((command) => match(command, typed))
+    .sort((a, b) => b.length - a.length || b.inFull - a.inFull);
+  const [nearest] = matches;
+  if (!nearest) throw new CommandFailure(TPF_SYNTAX.unknownCommand(word));
+
+  const near = matches.filter(({ length }) => length === nearest.length);
+  const [next] = nearest.operands;
+  if (asksForHelp(next) && nearest.operands.length === 1) return [helpOn(near.map(({ command }) => command)), ""];
+  const whole = matches.find(({ missing }) => missing === undefined);
+  if (whole && whole.length === nearest.length) return [whole.command, whole.operands.join(" ")];
+  const choices = inWords([...new Set(near.map(({ missing = "" }) => missing))], "or");
+  const name = nearest.command.name.split(" ", nearest.length + 1).join(" ");
+  const cause = `It takes ${choices}${next ? `, not ${next}` : ""}.`;
+  const { messages } = conditionOutcome(name, familyOf(nearest.command).badOperands, cause);
+  throw new CommandFailure(messages[0] as Message);
+}

@@ -1,0 +1,8 @@
+import { pagingService } from "./system/paging.ts";
+import type { Service } from "./system/service.ts";
+
+/** The parts of every system, the lower ones first. One that has other folders' hooks too declares that in its own type. */
+// prettier-ignore
+export const SERVICES: readonly Service[] = [
+  pagingService,
+];
