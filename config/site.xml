@@ -478,6 +478,26 @@
     <Journal id="0E" gigabytes="8"/>
     <Journal id="0F" gigabytes="8"/>
   </Array>
+  <EmcArray serial="000192644069" site="EAST" microcode="5876">
+    <ControlUnit cu="03" ssid="E103">
+      <Volumes cca="C0" count="64" cylinders="3339">
+        <Devices dad="EAST" first="83C0" online="N"/>
+      </Volumes>
+    </ControlUnit>
+    <RdfGroup number="10" partner="000190345346" directors="87" partnerDirectors="49"/>
+  </EmcArray>
+  <EmcArray serial="000190345346" site="WEST" microcode="5876">
+    <ControlUnit cu="03" ssid="E203">
+      <Volumes cca="C0" count="64" cylinders="3339"/>
+    </ControlUnit>
+  </EmcArray>
+  <EmcArray serial="000197746335" site="EAST" microcode="5978">
+    <ControlUnit cu="00" ssid="E300">
+      <Volumes cca="00" count="16" cylinders="3339">
+        <Devices dad="EAST" first="8400" online="N"/>
+      </Volumes>
+    </ControlUnit>
+  </EmcArray>
   <Link from="41001" fromPort="00" to="42001" toPort="00" megabitsPerSecond="8000"/>
   <Link from="41001" fromPort="01" to="42001" toPort="01" megabitsPerSecond="8000"/>
   <Link from="41001" fromPort="08" to="42001" toPort="08" megabitsPerSecond="8000"/>
@@ -498,4 +518,13 @@
   <TpfSystem name="TPFT" site="EAST" sdas="7200-73FF" like="TPFA"/>
   <TpfSystem name="TPFM" site="METRO" sdas="7400-75FF" like="TPFA"/>
   <TpfSystem name="TPFW" site="WEST" sdas="7600-77FF" like="TPFA"/>
+  <TpfSystem name="TPFE" site="EAST" sdas="83C0-840F" cpu="B" complex="TPFE" deck="TPF.DEMO.DECK"
+      programs="TPF.DEMO.PROGRAMS">
+    <Modules device="A" first="0047" count="2" primeSda="83C0" duplicateSda="83C2" vsnPrefix="TE"/>
+    <Listener port="5005" program="QRES" priority="5"/>
+    <EmcGroup name="GROUP1" source="03C0" target="03D0" count="4"/>
+    <EmcGroup name="GROUP2" source="03C0" target="03D4" count="4"/>
+    <EmcGroup name="RDF1" source="03C0" target="03C0" count="4" rdfGroup="10"/>
+    <TapeDrive sda="08F5" synonyms="SCRTCH"/>
+  </TpfSystem>
 </SiteDescription>

@@ -135,6 +135,48 @@ const TPF_SYSTEMS = [
   likeTpfa("TPFT", "EAST", 0x7200),
   likeTpfa("TPFM", "METRO", 0x7400),
   likeTpfa("TPFW", "WEST", 0x7600),
+  {
+    name: "TPFE",
+    site: "EAST",
+    sdas: [{ first: 0x83c0, last: 0x840f }],
+    cpu: "B",
+    complex: "TPFE",
+    deck: "TPF.DEMO.DECK",
+    programs: "TPF.DEMO.PROGRAMS",
+    modules: { device: "A", first: 0x47, count: 2, primeSda: 0x83c0, duplicateSda: 0x83c2, vsnPrefix: "TE" },
+    listeners: [{ port: 5005, program: "QRES", priority: 5 }],
+    emcGroups: [
+      { name: "GROUP1", source: 0x3c0, target: 0x3d0, count: 4 },
+      { name: "GROUP2", source: 0x3c0, target: 0x3d4, count: 4 },
+      { name: "RDF1", source: 0x3c0, target: 0x3c0, count: 4, rdfGroup: 10 },
+    ],
+    tapeDrives: [{ sda: 0x8f5, synonyms: ["SCRTCH"] }],
+  },
+];
+
+/** A Dell EMC array with one control unit. `devices` is the first SDA, if a host has any. */
+function emcArray({ fullSerial, site, microcode, cu, ssid, firstCca, count, devices, rdfGroups = [] }) {
+  const hosts = devices ? [{ dad: site, firstDevice: devices, online: false }] : [];
+  const controlUnits = [{ cu, ssid, volumes: [{ firstCca, count, cylinders: 3339, hosts }] }];
+  return { serial: fullSerial.slice(-5), site, microcode, controlUnits, emc: { fullSerial, rdfGroups } };
+}
+
+const VMAX = { microcode: "5876", cu: 0x03, firstCca: 0xc0, count: 64 };
+const RDF_GROUP = { number: 10, partner: "000190345346", directors: [87], partnerDirectors: [49] };
+
+const EMC_ARRAYS = [
+  { ...VMAX, fullSerial: "000192644069", site: "EAST", ssid: 0xe103, devices: 0x83c0, rdfGroups: [RDF_GROUP] },
+  { ...VMAX, fullSerial: RDF_GROUP.partner, site: "WEST", ssid: 0xe203 },
+  {
+    fullSerial: "000197746335",
+    site: "EAST",
+    microcode: "5978",
+    cu: 0,
+    ssid: 0xe300,
+    firstCca: 0,
+    count: 16,
+    devices: 0x8400,
+  },
 ];
 
 export const SITE = {
@@ -153,7 +195,7 @@ export const SITE = {
       keys: ["SI", "TC", "UR"],
       controlUnits: UNITS.filter((unit) => unit.facts === facts).map(controlUnit),
       journals: [...Array(16).keys(), ...moreJournals].map((id) => ({ id, gigabytes: 8 })),
-    })),
+    })).concat(EMC_ARRAYS.map(emcArray)),
     links: LINKS.flatMap(([from, to, ports]) =>
       ports.map((port) => ({ ends: [from, to].map((serial) => ({ serial, port })), megabitsPerSecond: 8000 })),
     ),

@@ -29,6 +29,7 @@ import { volumeOperations, type Volumes } from "./hosts/volumes.ts";
 import { WORKLOAD_RUNNER, workloadOperations, type Workloads } from "./hosts/workloads.ts";
 import { lineageOperations, type Lineage } from "./lineage.ts";
 import { STREAM_FLOW } from "./streams/flow.ts";
+import { emcOperations, type Emc } from "./technologies/emc/operations.ts";
 import { flashCopyOperations, type FlashCopy } from "./technologies/flash-copy/operations.ts";
 import { TECHNOLOGIES } from "./technologies/index.ts";
 import { migratorOperations, type Migrator } from "./technologies/migrator/operations.ts";
@@ -56,6 +57,7 @@ export interface Engine {
   readonly flashCopy: FlashCopy;
   readonly xrc: Xrc;
   readonly migrator: Migrator;
+  readonly emc: Emc;
   readonly hostCopies: HostCopies;
   readonly hyperSwap: HyperSwap;
   readonly gdps: Gdps;
@@ -132,6 +134,7 @@ export function engineOver(world: World): Engine {
     flashCopy: flashCopyOperations(world),
     xrc: xrcOperations(world),
     migrator: migratorOperations(world),
+    emc: emcOperations(world),
     hostCopies: hostCopyOperations(world),
     hyperSwap: hyperSwapOperations(world),
     gdps: gdpsOperations(world),

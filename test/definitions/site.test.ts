@@ -90,3 +90,19 @@ it.each([
 ])("locates the fault when %s becomes %s", (from, to, finding) => {
   expect(findingsOf(() => parseSite(SITE.replace(from, to), "F"))).toEqual([finding]);
 });
+
+it.each([
+  ['partner="000190345346"', 'partner="000190345347"', "no EmcArray has the serial 000190345347"],
+  ['partner="000190345346"', 'partner="000192644069"', "an RDF group must lead to another array"],
+  ['directors="87"', 'directors="87 129"', "one to eight different numbers from 1 to 128"],
+  ['microcode="5978"', 'microcode="5773"', "5876"],
+  ['serial="000197746335"', 'serial="000197741001"', "array 41001 is given twice"],
+  [
+    'microcode="5978">',
+    'microcode="5978"><RdfGroup number="10" partner="000190345346" directors="1" partnerDirectors="2"/>',
+    "array 000190345346 already has an RDF group 10",
+  ],
+])("refuses a Dell EMC array with %s changed to %s", (from, to, finding) => {
+  const text = readFileSync(packageFile("config/site.xml"), "utf8").replace(from, to);
+  expect(() => parseSite(text, "F")).toThrow(finding);
+});

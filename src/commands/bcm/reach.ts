@@ -75,6 +75,7 @@ export class Reach {
 
   private tryRoutes(serial: Serial): Refusal | "no route" | undefined {
     const { host, route } = this.environment;
+    if (this.engine.volumes.array(serial)?.emc) return this.engine.reach.array(host, serial);
     const chains = chainsTo(route, serial);
     const answers = (chains.length > 0 && usableRoute(this.environment) ? chains : []).map((chain) =>
       this.engine.reach.through(host, chain),

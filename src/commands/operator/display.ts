@@ -52,7 +52,8 @@ function deviceStatus(system: System, { device, volume, alias }: Unit): string[]
   const row = (label: string, cell: (channel: string) => string): string =>
     `${label.padEnd(22)}${channels.map((channel) => cell(channel).padEnd(5)).join("")}`.trimEnd();
   const aliases = volumes.aliases(serial, cu).filter(({ baseCca }) => baseCca === cca).length;
-  const node = `00${CONTROLLER_TYPE}.000.HTC.02.${longSerial(serial)}`;
+  const emc = volumes.array(serial)?.emc;
+  const node = `00${CONTROLLER_TYPE}.000.${emc ? "EMC" : "HTC"}.02.${emc?.fullSerial ?? longSerial(serial)}`;
   const notes = [
     aliases > 0 && `PAV BASE AND ALIASES ${aliases + 1}`,
     pairs.ofVolume(volume.address).some(({ trueCopy }) => trueCopy?.hyperSwap) &&

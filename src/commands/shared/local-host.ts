@@ -55,7 +55,7 @@ export function volumeAt({ engine: { volumes, hardware }, dad }: LocalHost, devi
 /** The volume behind a device number, for a command that sends I/O to it. Throws if its array does not answer. */
 export function reachDevice(host: LocalHost, device: DeviceNumber): VolumeInfo {
   const volume = volumeAt(host, device);
-  accept(host.engine.reach.volume(host.dad, volume.address));
+  accept(host.engine.reach.overChannels(host.dad, volume.address));
   return volume;
 }
 

@@ -52,7 +52,7 @@ function allTargets(host: LocalHost): Target[] {
   for (const { primary } of allControls(host).flatMap(({ volumes }) => volumes)) {
     const { address } = primary;
     const unit = `${address.serial},${address.cu}`;
-    const name = !targets.has(unit) && !host.engine.reach.volume(host.dad, address) && deviceText(host, address);
+    const name = !targets.has(unit) && !host.engine.reach.overChannels(host.dad, address) && deviceText(host, address);
     if (name) targets.set(unit, targetAt(host, name, address));
   }
   return [...targets.values()];

@@ -1,7 +1,9 @@
 /** The elements of site.xml that describe a storage array. */
-import { MODELS } from "../../engine/hardware/models.ts";
+import { HIGHEST_DIRECTOR, HIGHEST_RDF_GROUP } from "../../engine/hardware/description.ts";
+import { shortSerial } from "../../engine/hardware/inventory.ts";
+import { EMC_MODELS, MODELS } from "../../engine/hardware/models.ts";
 import type { AliasRange, ControlUnit, HostView, Journal, StorageArray } from "../../engine/index.ts";
-import type { VolserPattern, VolumeRange } from "../../engine/index.ts";
+import type { StaticRdfGroup, VolserPattern, VolumeRange } from "../../engine/index.ts";
 import { hex } from "../../text/hex.ts";
 import { COPY_TYPES, deviceName, parseDeviceNumber, RULES, subchannelSetOf } from "../../text/identifiers.ts";
 import type { DeviceNumber } from "../../text/identifiers.ts";
@@ -13,6 +15,7 @@ import {
   HEX_4,
   INTERFACE_TYPE,
   listOf,
+  matching,
   MICROCODE,
   oneOf,
   positiveNumber,
@@ -115,7 +118,7 @@ const JOURNAL = element<Journal>("Journal", {
   gigabytes: required("gigabytes", positiveNumber(1_000_000)),
 });
 
-export const ARRAY = element<StorageArray>("Array", {
+export const ARRAY = element<Omit<StorageArray, "emc">>("Array", {
   serial: required("serial", SERIAL),
   site: required("site", DAD),
   model: required("model", oneOf(...MODELS)),
@@ -128,3 +131,45 @@ export const ARRAY = element<StorageArray>("Array", {
   controlUnits: children(CONTROL_UNIT),
   journals: children(JOURNAL),
 });
+
+const EMC_SERIAL = matching(/^\d{12}$/, "12 digits");
+const DIRECTOR_LIST = listOf(wholeNumber(1, HIGHEST_DIRECTOR));
+
+const DIRECTORS: ValueType<readonly number[]> = {
+  ...DIRECTOR_LIST,
+  rule: `one to eight different numbers from 1 to ${HIGHEST_DIRECTOR}, separated by blanks`,
+  parse(text) {
+    const directors = DIRECTOR_LIST.parse(text) ?? [];
+    const fits = directors.length > 0 && directors.length <= 8 && new Set(directors).size === directors.length;
+    return fits ? directors : undefined;
+  },
+};
+
+const RDF_GROUP = element<StaticRdfGroup>("RdfGroup", {
+  number: required("number", wholeNumber(0, HIGHEST_RDF_GROUP)),
+  partner: required("partner", EMC_SERIAL),
+  directors: required("directors", DIRECTORS),
+  partnerDirectors: required("partnerDirectors", DIRECTORS),
+});
+
+type EmcElement = Pick<StorageArray, "site" | "microcode" | "controlUnits"> & NonNullable<StorageArray["emc"]>;
+
+export const EMC_ARRAY = converted<EmcElement, StorageArray>(
+  element<EmcElement>("EmcArray", {
+    fullSerial: required("serial", EMC_SERIAL),
+    site: required("site", DAD),
+    microcode: required("microcode", oneOf<string>(...Object.keys(EMC_MODELS))),
+    controlUnits: children(CONTROL_UNIT),
+    rdfGroups: children(RDF_GROUP),
+  }),
+  ({ fullSerial, rdfGroups, ...array }) => ({
+    ...array,
+    serial: shortSerial(fullSerial),
+    model: EMC_MODELS[array.microcode as keyof typeof EMC_MODELS].series,
+    interfaceType: "",
+    keys: [],
+    journals: [],
+    emc: { fullSerial, rdfGroups },
+  }),
+  (array) => ({ ...array, fullSerial: array.emc?.fullSerial ?? "", rdfGroups: array.emc?.rdfGroups ?? [] }),
+);

@@ -1,5 +1,5 @@
 /** The rules of site.xml that span elements. They are the engine's assumptions about its hardware. */
-import type { AliasRange, ControlUnit, Hardware, VolumeRange } from "../../engine/index.ts";
+import type { AliasRange, ControlUnit, Hardware, StorageArray, VolumeRange } from "../../engine/index.ts";
 import { ALIASES_PER_BASE } from "../../engine/hardware/description.ts";
 import { hex } from "../../text/hex.ts";
 import { formatDeviceNumber } from "../../text/identifiers.ts";
@@ -35,6 +35,7 @@ export function checkHardware({ sites, arrays, links }: Hardware, complain: Comp
     once(array.journals, ({ id }) => `journal ${hex(id, 2)}`);
     for (const unit of array.controlUnits) checkAddresses(unit, complain);
   }
+  checkRdfGroups(arrays, complain);
   for (const link of links) {
     for (const { serial } of link.ends) {
       if (!arrays.some((array) => array.serial === serial)) complain(`no Array has the serial ${serial}`, link);
@@ -46,6 +47,30 @@ export function checkHardware({ sites, arrays, links }: Hardware, complain: Comp
     for (const view of hosts) if (!dads.has(view.dad)) complain(`no Site has the dad ${view.dad}`, view);
   }
   for (const dad of dads) checkDeviceNumbers(dad, ranges, complain);
+}
+
+/** A group may be declared on both of its arrays, if they say the same. */
+function checkRdfGroups(arrays: readonly StorageArray[], complain: Complain): void {
+  const sides = new Map<string, string>();
+  for (const { emc } of arrays) {
+    if (!emc) continue;
+    for (const group of emc.rdfGroups) {
+      const { number, partner, directors, partnerDirectors } = group;
+      if (partner === emc.fullSerial) complain("an RDF group must lead to another array", group);
+      else if (!arrays.some((array) => array.emc?.fullSerial === partner))
+        complain(`no EmcArray has the serial ${partner}`, group);
+      else {
+        const views = [
+          [emc.fullSerial, [partner, directors.toSorted(), partnerDirectors.toSorted()].join(" ")],
+          [partner, [emc.fullSerial, partnerDirectors.toSorted(), directors.toSorted()].join(" ")],
+        ] as const;
+        const [clash] = views.find(([serial, view]) => (sides.get(`${serial} ${number}`) ?? view) !== view) ?? [];
+        if (clash)
+          complain(`array ${clash} already has an RDF group ${number}, with another partner or other directors`, group);
+        for (const [serial, view] of views) sides.set(`${serial} ${number}`, view);
+      }
+    }
+  }
 }
 
 function rangesOf({ volumes, aliases = [] }: ControlUnit): (VolumeRange | AliasRange)[] {

@@ -24,7 +24,7 @@ import {
   wholeNumber,
   YES_NO,
 } from "../xml/values.ts";
-import { ARRAY } from "./array-table.ts";
+import { ARRAY, EMC_ARRAY } from "./array-table.ts";
 import { checkHardware } from "./check-hardware.ts";
 import { DEFAULT_USER_ID, defaultHost, SOUND_INSTALLATION } from "./model.ts";
 import type { Installation, SiteDescription, StorageGroup, UserSvc } from "./model.ts";
@@ -142,6 +142,7 @@ interface RootElement {
   readonly closingLines?: boolean;
   readonly sites: readonly SiteElement[];
   readonly arrays: readonly StorageArray[];
+  readonly emcArrays: readonly StorageArray[];
   readonly links: readonly Link[];
   readonly tpfSystems?: readonly TpfSystem[];
 }
@@ -154,10 +155,15 @@ export const SITE_DESCRIPTION = converted<RootElement, SiteDescription>(
     closingLines: optional("closingLines", YES_NO),
     sites: children(SITE),
     arrays: children(ARRAY),
+    emcArrays: children(EMC_ARRAY),
     links: children(LINK),
     tpfSystems: optionalChildren(TPF_SYSTEM),
   }),
-  ({ userId = DEFAULT_USER_ID, gmtOffset = 0, closingLines, sites, arrays, links, tpfSystems }, complain) => {
+  (
+    { userId = DEFAULT_USER_ID, gmtOffset = 0, closingLines, sites, arrays: hitachi, emcArrays, links, tpfSystems },
+    complain,
+  ) => {
+    const arrays = [...hitachi, ...emcArrays];
     checkHardware({ sites, arrays, links }, complain);
     return {
       hardware: { sites: sites.map(({ systemName, installation, storageGroups, ...site }) => site), arrays, links },
@@ -179,6 +185,8 @@ export const SITE_DESCRIPTION = converted<RootElement, SiteDescription>(
     version: FORMAT_VERSION,
     ...settings,
     ...hardware,
+    arrays: hardware.arrays.filter(({ emc }) => !emc),
+    emcArrays: hardware.arrays.filter(({ emc }) => emc),
     sites: hardware.sites.map((site) => {
       const host = hosts.find(({ dad }) => dad === site.dad);
       return { ...site, ...host, storageGroups: host?.storageGroups.flatMap(inParts) ?? [] };

@@ -43,7 +43,10 @@ export interface Listener {
   readonly priority?: number;
 }
 
-/** `count` pairs of consecutive EMC device numbers: clones, or with `rdfGroup` SRDF pairs. */
+/**
+ * `count` pairs of consecutive EMC device numbers: clones, or with `rdfGroup` SRDF pairs. The sources are in the array
+ * of the first prime's SDA.
+ */
 export interface EmcGroup {
   readonly name: string;
   readonly source: number;

@@ -1,9 +1,10 @@
 /** The elements of site.xml that describe a z/TPF system. */
+import { HIGHEST_RDF_GROUP } from "../../engine/hardware/description.ts";
 import { hex, parseHex } from "../../text/hex.ts";
 import { parseDatasetName } from "../../text/identifiers.ts";
 import type { DatasetName } from "../../text/identifiers.ts";
 import { element, optional, optionalChild, optionalChildren, required, type ValueType } from "../xml/schema.ts";
-import { DAD, HEX_2, HEX_4, listOf, matching, oneOf, wholeNumber } from "../xml/values.ts";
+import { DAD, HEX_4, listOf, matching, oneOf, wholeNumber } from "../xml/values.ts";
 import type { EmcGroup, Listener, Modules, Osa, SdaRange, TapeDrive, TpfSystem } from "./tpf-model.ts";
 
 const word = (longest: number): ValueType<string> =>
@@ -48,12 +49,12 @@ const EMC_GROUP = element<EmcGroup>("EmcGroup", {
   source: required("source", HEX_4),
   target: required("target", HEX_4),
   count: required("count", wholeNumber(1, 4096)),
-  rdfGroup: optional("rdfGroup", HEX_2),
+  rdfGroup: optional("rdfGroup", wholeNumber(0, HIGHEST_RDF_GROUP)),
 });
 
 const TAPE_DRIVE = element<TapeDrive>("TapeDrive", {
   sda: required("sda", HEX_4),
-  synonyms: optional("synonyms", listOf(word(6))),
+  synonyms: optional("synonyms", listOf(word(8))),
 });
 
 const OSA = element<Osa>("Osa", {

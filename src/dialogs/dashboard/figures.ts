@@ -69,7 +69,7 @@ export function readFigures(home: Home, prefix: string): Figures {
     now: home.localTime(),
     speed: home.simulation.speed,
     sites: readSites(engine),
-    links: engine.faults.links(),
+    links: engine.faults.links().filter(({ between }) => !engine.volumes.array(between[0])?.emc),
     groups: home.definitions
       .list(COPY_GROUP, prefix)
       .map((id) => readGroup(engine, id, home.definitions.peek(COPY_GROUP, prefix, id)))
@@ -91,12 +91,13 @@ export function combineJournals(parts: readonly JournalFigures[]): JournalFigure
   };
 }
 
+/** The map has room for few arrays, so it leaves out Dell EMC's, which no copy group can use. */
 function readSites({ hardware, faults }: Engine): SiteFigures[] {
   return hardware.sites.map(({ dad }) => ({
     dad,
     up: faults.isHostUp(dad),
     arrays: hardware.arrays
-      .filter(({ site }) => site === dad)
+      .filter(({ site, emc }) => site === dad && !emc)
       .map(({ serial }) => ({ serial, up: faults.isArrayUp(serial) })),
   }));
 }

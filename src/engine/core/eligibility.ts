@@ -33,6 +33,18 @@ export function refuseIfDown(world: World, volume: Volume): Outcome {
   return world.health.isArrayUp(volume.serial) ? undefined : refuse(ERRORS.arrayDown, volume);
 }
 
+/** For what only Hitachi's arrays have. */
+export function refuseIfEmc(volume: Volume): Outcome {
+  return volume.installation?.array.emc ? refuse(ERRORS.emcArray, volume) : undefined;
+}
+
+/** Refuses with `noKey` unless the volume's array runs that kind of copy. */
+export function refuseIfUnlicensed(world: World, volume: Volume, kind: string, noKey: ErrorCode): Outcome {
+  const keys: readonly string[] = volume.installation?.array.keys ?? [];
+  if (keys.includes(kind) || world.inventory.model(volume.serial).builtInCopies.includes(kind)) return undefined;
+  return refuseIfEmc(volume) ?? refuse(noKey, volume);
+}
+
 export function refuseIfFailed(world: World, ends: ByRole<Volume>, errors: VolumeErrors): Outcome {
   return refuseEither(ends, errors.failed, (volume) => world.health.hasFailed(volume));
 }

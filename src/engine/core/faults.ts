@@ -40,11 +40,15 @@ export function reviewFaults(world: World): void {
     technology.reviewFaults(world, world.pairTable(kind).all());
 }
 
-/** A link that has been taken out of the hardware description is a fault to the pairs that used it. */
+/** A link or RDF group that has been taken out of the hardware description is a fault to the pairs that used it. */
 export function reviewWiring(world: World): void {
-  const wiring = world.inventory.hardware.links
-    .map(({ ends, switched }) => ends.map(({ serial, port }) => `${serial}:${port}`).join(switched ? "*" : "-"))
-    .join();
+  const { links, arrays } = world.inventory.hardware;
+  const wiring = [
+    ...links.map(({ ends, switched }) =>
+      ends.map(({ serial, port }) => `${serial}:${port}`).join(switched ? "*" : "-"),
+    ),
+    ...arrays.flatMap(({ serial, emc }) => emc?.rdfGroups.map((group) => serial + JSON.stringify(group)) ?? []),
+  ].join();
   if (world.counters.wiring === wiring) return;
   world.editCounters().wiring = wiring;
   reviewFaults(world);

@@ -177,6 +177,7 @@ function hasEnds({ inventory }: World, path: PathAddress): boolean {
 
 function establish(world: World, address: PathAddress, ports: readonly PortPair[], freezable: boolean): Outcome {
   if (!hasEnds(world, address)) return PATH_ERRORS.endMissing;
+  if ([address.from, address.to].some((end) => world.inventory.array(end)?.emc)) return ERRORS.emcArray;
   if (!world.health.isArrayUp(address.from)) return ERRORS.arrayDown;
   if (ports.length === 0 || ports.length > MAX_PORT_PAIRS) return PATH_ERRORS.portCount;
   const statuses = ports.map((pair) => portStatus(world, address, pair));

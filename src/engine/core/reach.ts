@@ -1,6 +1,6 @@
 /** Command devices, and what a host can get at directly or through them. */
 import type { DadId, Serial, VolumeAddress } from "../../text/identifiers.ts";
-import { refuseIfDown, refuseIfOnline, withVolume } from "./eligibility.ts";
+import { refuseIfDown, refuseIfEmc, refuseIfOnline, withVolume } from "./eligibility.ts";
 import { apidOf, COMMAND_DEVICES } from "./host-io.ts";
 import { isPathWorking, PATHS } from "./paths.ts";
 import { DEVICE_ERRORS, ERRORS, refuse, type Outcome } from "./refusals.ts";
@@ -25,6 +25,8 @@ export type ReachTarget = VolumeAddress | Serial | readonly CommandDevice[];
 /** Each method gives undefined when the host gets through, and otherwise the reason why not. */
 export interface Reach {
   /** Over the host's own channels: the host is up and has a device number for the volume, whose array is up. */
+  overChannels(host: DadId, volume: VolumeAddress): Outcome;
+  /** The same for a command of BCM's, which only a Hitachi array takes. */
   volume(host: DadId, volume: VolumeAddress): Outcome;
   /** The same, for any volume of the array. */
   array(host: DadId, serial: Serial): Outcome;
@@ -42,7 +44,7 @@ function register(world: World, volume: Volume, apid: number): Outcome {
   if (registered !== undefined) return registered === apid ? undefined : refuse(DEVICE_ERRORS.otherApid, volume);
   if (world.health.hasFailed(volume)) return refuse(ERRORS.volumeFailed, volume);
   if (volume.pairs.length > 0) return refuse(DEVICE_ERRORS.paired, volume);
-  const refusal = refuseIfOnline(volume, DEVICE_ERRORS.online);
+  const refusal = refuseIfEmc(volume) ?? refuseIfOnline(volume, DEVICE_ERRORS.online);
   if (!refusal) world.table(COMMAND_DEVICES).put(volume.key, { key: volume.key, apid });
   return refusal;
 }
@@ -72,15 +74,21 @@ export function commandDeviceOperations(world: World): CommandDevices {
   };
 }
 
-function reachVolume(world: World, host: DadId, address: VolumeAddress): Outcome {
+function overChannels(world: World, host: DadId, address: VolumeAddress): Outcome {
   const volume = world.volume(address);
   if (!volume.installation) return refuse(ERRORS.noSuchVolume, volume);
   for (const { dad } of volume.installation.range.hosts) if (dad === host) return refuseIfDown(world, volume);
   return refuse(ERRORS.notAttached, volume);
 }
 
+function reachVolume(world: World, host: DadId, address: VolumeAddress): Outcome {
+  return refuseIfEmc(world.volume(address)) ?? overChannels(world, host, address);
+}
+
 function reachArray(world: World, host: DadId, serial: Serial): Outcome {
-  if (!world.inventory.array(serial)) return ERRORS.noSuchComponent;
+  const array = world.inventory.array(serial);
+  if (!array) return ERRORS.noSuchComponent;
+  if (array.emc) return ERRORS.emcArray;
   if (!world.inventory.deviceRuns(host).some(({ first }) => first.serial === serial)) return ERRORS.notAttached;
   return world.health.isArrayUp(serial) ? undefined : ERRORS.arrayDown;
 }
@@ -115,6 +123,11 @@ export function reachOperations(world: World): Reach {
       if (!refusal) reach.onUse?.(host, target);
       return refusal;
     };
-  const reach: Reach = { volume: fromHost(reachVolume), array: fromHost(reachArray), through: fromHost(reachThrough) };
+  const reach: Reach = {
+    overChannels: fromHost(overChannels),
+    volume: fromHost(reachVolume),
+    array: fromHost(reachArray),
+    through: fromHost(reachThrough),
+  };
   return reach;
 }

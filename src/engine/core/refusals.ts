@@ -74,6 +74,7 @@ export const ERRORS = errorTable("Others", {
   hostDown: ["E504", "The host is down: it has failed, or its site has.", "Repair it, or change the local domain to a site that is up."],
   notAttached: ["E505", "The host has no device number for the volume.", "Load a route list that leads to its storage system, or work from a host that sees it."],
   volumeFailed: ["E506", "The volume is blocked by a failure.", "Repair the volume."],
+  emcArray: ["E507", "The storage system is a Dell EMC array, which BCM and Hitachi's copies cannot use.", "Use a Hitachi array, or drive this one from z/TPF with ZUTIM and ZURDF."],
   noSuchTrack: ["E510", "The volume has no such track.", "Tracks count from 0, and there are 15 to a cylinder."],
   commandDeviceAccess: ["E511", "The volume is a command device, and holds no data.", "Use another volume."],
   softFenced: ["E512", "The volume is behind a soft fence.", "Lift the fence with YKFENCE SOFTUNFENCE."],

@@ -33,6 +33,24 @@ export interface StorageArray {
   readonly journalGigabytes?: number;
   /** How long the link of one of its master journals may be down before the pairs suspend. It is 5 unless given. */
   readonly pathWatchMinutes?: number;
+  /** Present for a Dell EMC array, which has no keys and no journals. */
+  readonly emc?: EmcFacts;
+}
+
+export interface EmcFacts {
+  /** Twelve digits, of which the last five are `serial`. */
+  readonly fullSerial: string;
+  /** The static RDF groups that were declared on this side. The partner has each of them too, under the same number. */
+  readonly rdfGroups: readonly StaticRdfGroup[];
+}
+
+/** Joins each of its directors to each of the partner's. A director is the port of that number. */
+export interface StaticRdfGroup {
+  readonly number: number;
+  /** The partner's twelve digits. */
+  readonly partner: string;
+  readonly directors: readonly number[];
+  readonly partnerDirectors: readonly number[];
 }
 
 export interface ControlUnit {
@@ -112,3 +130,6 @@ export const TRACKS_PER_CYLINDER = 15;
 /** The capacity of a 3390 track. */
 export const BYTES_PER_TRACK = 56_664;
 export const ALIASES_PER_BASE = 15;
+/** From the ResourcePak for z/TPF Product Guide, "ZUGRP". */
+export const HIGHEST_RDF_GROUP = 250;
+export const HIGHEST_DIRECTOR = 128;

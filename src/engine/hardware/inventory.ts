@@ -29,10 +29,31 @@ export interface Device {
 }
 
 const VOLSER_LENGTH = 6;
+const RDF_LINK_MEGABITS = 8000;
 
 /** Names the link between two arrays, whichever end comes first. */
 export function linkKey(a: Serial, b: Serial): string {
   return a < b ? `${a}-${b}` : `${b}-${a}`;
+}
+
+/** The last five digits of a Dell EMC array's serial number. */
+export const shortSerial = (fullSerial: string): Serial => fullSerial.slice(-5) as Serial;
+
+/** Arrays that share a static RDF group meet in a switch, unless the description gives them a link of its own. */
+function withRdfLinks({ arrays, links }: Hardware): readonly Link[] {
+  const all = [...links];
+  for (const { serial, emc } of arrays) {
+    for (const { partner, directors, partnerDirectors } of emc?.rdfGroups ?? []) {
+      const far = { serial: shortSerial(partner), port: partnerDirectors[0] ?? 0 };
+      if (all.some(({ ends: [a, b] }) => linkKey(a.serial, b.serial) === linkKey(serial, far.serial))) continue;
+      all.push({
+        ends: [{ serial, port: directors[0] ?? 0 }, far],
+        switched: true,
+        megabitsPerSecond: RDF_LINK_MEGABITS,
+      });
+    }
+  }
+  return all;
 }
 
 /** The label that a volume starts with. It is empty for a volume with no label. */
@@ -52,6 +73,8 @@ export class Inventory {
   readonly #deviceRuns = new Map<DadId, readonly DeviceRun[]>();
   readonly #farEnds = new Map<string, LinkEnd[]>();
   readonly #switched = new Set<string>();
+  /** The links of the description, and those that its RDF groups stand for. */
+  readonly fibres: readonly Link[];
   /** The fibres between each two arrays that have any, by link key. */
   readonly links = new Map<string, Link[]>();
 
@@ -60,7 +83,8 @@ export class Inventory {
       hardware.sites.flatMap(({ dad, nonGenedDads = [] }) => nonGenedDads.map((other) => [other, dad])),
     );
     this.#arrays = new Map(hardware.arrays.map((array) => [array.serial, array]));
-    for (const fibre of hardware.links) {
+    this.fibres = withRdfLinks(hardware);
+    for (const fibre of this.fibres) {
       const { ends, switched } = fibre;
       const [near, far] = ends;
       this.#farEnds.set(`${near.serial},${near.port}`, [...this.farEnds(near), far]);
@@ -97,7 +121,7 @@ export class Inventory {
 
   /** An array that is behind a switch has every port. */
   hasPort(end: LinkEnd): boolean {
-    const isSwitched = this.hardware.links.some(
+    const isSwitched = this.fibres.some(
       ({ switched, ends }) => switched && ends.some(({ serial }) => serial === end.serial),
     );
     return isSwitched || this.farEnds(end).length > 0;

@@ -14,7 +14,13 @@ export interface ArrayModel {
   readonly localGroups: number;
   readonly pairsPerLocalGroup: number;
   readonly pairsPerJournal: number;
+  /** The kinds of copy that it runs without a software key. */
+  readonly builtInCopies: readonly string[];
+  readonly resourcePak: readonly ResourcePakFeature[];
 }
+
+/** What ResourcePak for z/TPF can do on only some of the arrays that it supports. */
+export type ResourcePakFeature = "dynamic RDF groups" | "device statistics" | "resource pools" | "lock statistics";
 
 /** The limits on local copies are from the ShadowImage for Mainframe User Guide, "System requirements". The rest are ours. */
 const VSP_5000: ArrayModel = {
@@ -27,6 +33,8 @@ const VSP_5000: ArrayModel = {
   localGroups: 128,
   pairsPerLocalGroup: 1024,
   pairsPerJournal: 8192,
+  builtInCopies: [],
+  resourcePak: [],
 };
 
 const VSP_G1000: ArrayModel = {
@@ -59,7 +67,24 @@ export const MODELS = Object.keys(ARRAY_MODELS) as readonly ModelName[];
 /** The model of an array that no file describes. */
 export const USUAL_MODEL: ModelName = "VSP5500";
 
+/** The features are from the limitations of each command in the ResourcePak for z/TPF Product Guide. The limits are ours. */
+function emcModel(series: string, ...resourcePak: ResourcePakFeature[]): ArrayModel {
+  return { ...VSP_5000, series, builtInCopies: ["CLONE", "SRDF"], resourcePak };
+}
+
+/** Dell EMC's models, by the level of their microcode. No file of BCM's may name one. */
+export const EMC_MODELS = {
+  "5876": emcModel("VMAX", "dynamic RDF groups", "device statistics"),
+  "5977": emcModel("VMAX3", "resource pools"),
+  "5978": emcModel("POWERMAX", "resource pools", "lock statistics"),
+} satisfies Record<string, ArrayModel>;
+
+const BY_NAME = new Map<string, ArrayModel>([
+  ...Object.entries(ARRAY_MODELS),
+  ...Object.values(EMC_MODELS).map((model) => [model.series, model] as const),
+]);
+
 /** A name that is not in the table is a series of its own, with the lowest limits. */
 export function modelNamed(name: string = ""): ArrayModel {
-  return Object.hasOwn(ARRAY_MODELS, name) ? ARRAY_MODELS[name as ModelName] : { ...VSP_G1000, series: name };
+  return BY_NAME.get(name) ?? { ...VSP_G1000, series: name };
 }

@@ -19,6 +19,8 @@ const LOOKS_LIKE_PPRC: Partial<Record<string, boolean>> = {
   FC: false,
   XRC: false,
   EFM: false,
+  CLONE: false,
+  SRDF: false,
 } satisfies Record<PairKind, boolean>;
 
 function stateLine(state: string, suffix: string = ""): LineForm {

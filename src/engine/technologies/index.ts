@@ -1,5 +1,7 @@
 /** The one list of the kinds of copy. Adding one here makes the compiler ask for its rows and columns in sharing.ts. */
 import type { Technology } from "../core/world.ts";
+import { CLONE, clone } from "./emc/clone.ts";
+import { SRDF, srdf } from "./emc/srdf.ts";
 import { FLASH_COPY, flashCopy } from "./flash-copy/technology.ts";
 import { MIGRATOR } from "./migrator/group.ts";
 import { migrator } from "./migrator/technology.ts";
@@ -20,6 +22,8 @@ export const TECHNOLOGIES = {
   [REPLICATOR]: replicator,
   [XRC]: xrc,
   [MIGRATOR]: migrator,
+  [CLONE]: clone,
+  [SRDF]: srdf,
 } satisfies Record<string, Technology>;
 
 /** Any kind of copy that the engine runs. BCM's own three are a `CopyType`. */

@@ -3,6 +3,7 @@
  * ShadowImage's rows are from chapter 3 of its User Guide, and the rest are our reading
  * of that chapter and of section 3.6 of the TrueCopy guide. XRC's rows and columns are table 1 of EMC's TechBook on compatibility
  * features for IBM Copy Services, in which we count each of BCM's three copy types as PPRC. Migrator's are ours.
+ * Dell EMC's clones take ShadowImage's row and column, and SRDF takes TrueCopy's.
  */
 import type { Encounter, Role, Sharing, SharingRule } from "../core/contract.ts";
 import type { ErrorCode } from "../core/refusals.ts";
@@ -18,6 +19,8 @@ import { TRUE_COPY_ERRORS as TC } from "./true-copy/errors.ts";
 import { isTrueCopy } from "./true-copy/pair.ts";
 import { BESIDE_XRC, XRC_ERRORS as XRC } from "./xrc/errors.ts";
 
+/** The kinds that have rows and columns of their own. */
+type WrittenKind = Exclude<PairKind, "CLONE" | "SRDF">;
 type Condition = (encounter: Encounter) => boolean;
 type Case = readonly [error: ErrorCode, ...all: Condition[]];
 
@@ -63,7 +66,7 @@ const FROM_MIGRATOR = { source: refused([EFM.inMigration, restoring]), target: r
 const ONTO_MIGRATOR = { source: never(EFM.inMigration), target: never(EFM.inMigration) };
 
 /** `ofTarget` is the rule for a volume that is the target of any other kind of copy. */
-function migratorRow(ofTarget: SharingRule): Sharing<PairKind>[PairKind][Role] {
+function migratorRow(ofTarget: SharingRule): Sharing<WrittenKind>[WrittenKind][Role] {
   const other = { source: refused([EFM.volumeTaken, beingRestored]), target: ofTarget };
   // A suspended XRC secondary can still get what is in the journal.
   const ofXrc = { source: allowed, target: never(EFM.volumeTaken) };
@@ -78,7 +81,7 @@ function migratorRow(ofTarget: SharingRule): Sharing<PairKind>[PairKind][Role] {
 }
 
 /** TrueCopy and Universal Replicator share most of their rules, each under its own codes. */
-function remoteRows(errors: RemoteErrors): Sharing<PairKind>[PairKind] {
+function remoteRows(errors: RemoteErrors): Sharing<WrittenKind>[WrittenKind] {
   const restoreRunning: Case = [errors.restoreRunning, beingRestored];
   const remoteTarget = refused([errors.targetTaken, running], [errors.targetTaken, making, notStandingBy]);
   return {
@@ -103,7 +106,7 @@ function remoteRows(errors: RemoteErrors): Sharing<PairKind>[PairKind] {
 
 const REMOTE_TC = remoteRows(TC);
 
-export const SHARING: Sharing<PairKind> = {
+const WRITTEN: Sharing<WrittenKind> = {
   SI: {
     source: {
       SI: {
@@ -197,6 +200,25 @@ export const SHARING: Sharing<PairKind> = {
   },
 
   EFM: { source: migratorRow(refused([EFM.volumeTaken, running])), target: migratorRow(never(EFM.volumeTaken)) },
+};
+
+function row(kind: WrittenKind): Sharing<PairKind>[PairKind] {
+  const { source, target } = WRITTEN[kind];
+  return {
+    source: { ...source, CLONE: source.SI, SRDF: source.TC },
+    target: { ...target, CLONE: target.SI, SRDF: target.TC },
+  };
+}
+
+export const SHARING: Sharing<PairKind> = {
+  SI: row("SI"),
+  TC: row("TC"),
+  UR: row("UR"),
+  FC: row("FC"),
+  XRC: row("XRC"),
+  EFM: row("EFM"),
+  CLONE: row("SI"),
+  SRDF: row("TC"),
 };
 
 /** For a ShadowImage P-VOL, either role in a Universal Replicator pair has the same rule. */

@@ -28,6 +28,14 @@ describe("YKSCAN", () => {
     await exec.fails(`${SCAN} FROM(2000) TO(1000)`, 48, /FROM is higher/);
   });
 
+  test("passes over a Dell EMC array and says so, as a query of one of its devices does", async () => {
+    const exec = await startExec();
+    await exec.ok(`${SCAN} FROM(7300) TO(83FF)`);
+    exec.expectVariables("", { "A.0": 1, "M.0": 1 });
+    await exec.fails(`${SCAN} FROM(83C0) TO(83FF)`, 4, /^YKZ932I .*44069 .*Dell EMC/);
+    await exec.fails("YKQRYDEV STEM(Q.) DEVN(83C0)", 32, /E507.*Dell EMC/);
+  });
+
   test("skips an array that is down with 4, and a failed volume with 8", async () => {
     const exec = await startExec();
     await exec.ok("SIM FAIL ARRAY(41002)");

@@ -7,6 +7,7 @@ import { MESSAGES } from "../messages/catalogue.ts";
 import type { Report } from "../messages/report.ts";
 import { volumeSubject } from "../messages/subjects.ts";
 import { environmentOf } from "../structures/environment.ts";
+import { withoutEmc } from "../volumes/disk-configuration.ts";
 
 export interface DeviceRange {
   readonly first: number;
@@ -24,8 +25,9 @@ export interface FoundPair extends PairInfo {
 export function scanPairs(session: TsoSession, { first, last }: DeviceRange, report: Report): FoundPair[] {
   const { host } = environmentOf(session);
   const [from, to] = [deviceNumber(Math.min(first, last)), deviceNumber(Math.max(first, last))];
-  return session.home.simulation.read(({ volumes, reach, pairs }) =>
-    volumes.devices(host, from, to).flatMap(({ device, volume }) => {
+  return session.home.simulation.read((engine) => {
+    const { volumes, reach, pairs } = engine;
+    return withoutEmc(engine, volumes.devices(host, from, to), report).flatMap(({ device, volume }) => {
       if (reach.volume(host, volume) ?? volumes.query(volume)?.failed) {
         report.add(MESSAGES.pairScanFailed(volumeSubject({ ...volume, device })));
         return [];
@@ -34,8 +36,8 @@ export function scanPairs(session: TsoSession, { first, last }: DeviceRange, rep
         .ofVolume(volume)
         .filter(({ type, primary }) => type !== "UR" && sameVolume(primary, volume))
         .map((pair) => ({ device, ...pair }));
-    }),
-  );
+    });
+  });
 }
 
 /** BCM has no copy type for TrueCopy Asynchronous, so such a pair is reported, with any `note`, and left out. */

@@ -35,7 +35,7 @@ export function hasExpired(home: Home, { lastDay }: Licence): boolean {
 }
 
 export function installedLicences(home: Home): InstalledLicence[] {
-  const { arrays } = home.site.hardware;
+  const arrays = home.site.hardware.arrays.filter(({ emc }) => !emc);
   const products = Object.keys(PRODUCT_TITLES) as Product[];
   const licences: Licence[] =
     storedLicences(home) ??

@@ -1,12 +1,30 @@
 /** Scan results as disk configuration files. */
 import { CURRENT_LEVEL, DISK_CONFIGURATION } from "../../../definitions/index.ts";
 import type { DiskConfiguration, HostAddressedDisk } from "../../../definitions/index.ts";
-import type { StorageArray, VolumeInfo } from "../../../engine/index.ts";
+import type { Engine, StorageArray, VolumeInfo } from "../../../engine/index.ts";
 import type { Home } from "../../../store/home.ts";
-import { positionOf, type DadId, type DeviceNumber } from "../../../text/identifiers.ts";
+import { positionOf, type DadId, type DeviceNumber, type VolumeAddress } from "../../../text/identifiers.ts";
+import { MESSAGES } from "../messages/catalogue.ts";
+import type { Report } from "../messages/report.ts";
 import { diskAt, diskFilesOfDomain } from "../structures/disks.ts";
 
 const byPosition = (a: HostAddressedDisk, b: HostAddressedDisk): number => positionOf(a.volume) - positionOf(b.volume);
+
+/** The devices that a scan can look at. The report names each Dell EMC array that is passed over. */
+export function withoutEmc<Device extends { readonly volume: VolumeAddress }>(
+  { volumes }: Engine,
+  devices: readonly Device[],
+  report: Report,
+): readonly Device[] {
+  const serials = [...new Set(devices.map(({ volume }) => volume.serial))].filter(
+    (serial) => volumes.array(serial)?.emc,
+  );
+  if (serials.length === 0) return devices;
+  for (const serial of serials) report.add(MESSAGES.emcSkipped(serial));
+  const usable = devices.filter(({ volume }) => !serials.includes(volume.serial));
+  if (usable.length === 0) report.add(MESSAGES.onlyEmcFound());
+  return usable;
+}
 
 export function scannedVolume({ address, ssid, cylinders, external }: VolumeInfo): HostAddressedDisk["volume"] {
   return { ...address, ssid, cylinders, external };

@@ -21,7 +21,7 @@ import { Report } from "../messages/report.ts";
 import { volumeSubject } from "../messages/subjects.ts";
 import { ARRAY_INDEX_STRUCTURE, ARRAYS_STRUCTURE } from "../stems/arrays.ts";
 import { environmentOf } from "../structures/environment.ts";
-import { scannedArray, scannedVolume } from "./disk-configuration.ts";
+import { scannedArray, scannedVolume, withoutEmc } from "./disk-configuration.ts";
 
 export interface ScanResult {
   /** What was found, with one entry for each array. `mergeScan` makes files of them. */
@@ -59,7 +59,7 @@ export const ykscan = tsoCommand({
     { operand: "fromVolser", excludes: ["to", "subchannelSet"] },
   ],
   returnCodes: {
-    4: "Volumes were skipped, as no I/O path leads to them.",
+    4: "Volumes were skipped, as no I/O path leads to them, or the range holds only Dell EMC volumes.",
     8: "Volumes were skipped, as they have failed.",
   },
 
@@ -70,8 +70,9 @@ export const ykscan = tsoCommand({
       const found = new Map<Serial, HostAddressedDisk[]>();
       const skipped = new Set<Serial>();
       const commandDevices: VolumeAddress[] = [];
+      const devices = withoutEmc(engine, devicesInRange(engine, host, operands), report);
 
-      for (const { device, volume } of withCheckpoints("Scanning", devicesInRange(engine, host, operands))) {
+      for (const { device, volume } of withCheckpoints("Scanning", devices)) {
         const refusal = engine.reach.volume(host, volume);
         if (refusal && !skipped.has(volume.serial)) report.add(MESSAGES.scanSkipped(volume.serial, refusal));
         if (refusal) skipped.add(volume.serial);

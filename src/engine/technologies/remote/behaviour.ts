@@ -103,10 +103,10 @@ export function remoteStreams(store: string): Omit<StreamPolicy<RemotePair>, "ca
 
 export function remotePairInfo(
   pair: RemotePair,
-  own: Pick<OwnInfo, "consistencyTime" | "trueCopy" | "replicator">,
+  own: Pick<OwnInfo, "type" | "consistencyTime" | "trueCopy" | "replicator">,
 ): PairInfo {
   return pairInfo(pair, {
-    type: pair.rules.kind,
+    type: own.type,
     // A remote pair counts only what its P-VOL's array knows of.
     unmatched: pair.sourceChanges.length > 0 ? union(pair.toCopy, pair.sourceChanges) : pair.toCopy,
     // Only the P-VOL's array knows whether a delta resync pair is ready, so the S-VOL's always says HOLD.

@@ -1,5 +1,4 @@
-/** A pair between two arrays, as TrueCopy and Universal Replicator both have it, and what each of them adds to it. */
-import type { CopyType } from "../../../text/identifiers.ts";
+/** A pair between two arrays, as TrueCopy, Universal Replicator and SRDF all have it, and what each of them adds to it. */
 import type { Instant } from "../../../text/time.ts";
 import type { VolumeErrors } from "../../core/eligibility.ts";
 import { stateField } from "../../core/pair-tables.ts";
@@ -106,7 +105,7 @@ export interface ResyncOptions extends StartOptions {
 
 /** What one remote technology does in its own way. Each of its pairs points to this. */
 export interface RemoteRules<Own = RemotePair> {
-  readonly kind: CopyType;
+  readonly kind: string;
   readonly errors: RemoteErrors;
   readonly volumeErrors: VolumeErrors;
   /** Whether a purge leaves the S-VOL with the code for a suspension by the P-VOL's array. */
@@ -115,6 +114,8 @@ export interface RemoteRules<Own = RemotePair> {
   readonly remembersStateBeforeSwap: boolean;
   /** Fills in the path and the group of a pair that is not stored yet, from its volumes and attributes. */
   route(pair: Editable<Own>): void;
+  /** For a technology that sends over something other than a logical path: whether that is working. */
+  isLinkWorking?(world: World, pair: Own): boolean;
   /** What else stands in the way of a new pair. */
   refuseNew?(world: World, pair: Own): Outcome;
   /** Changes the attributes of a pair that is about to be resynchronized. `turned` says that its volumes have changed roles. */
@@ -179,4 +180,5 @@ export function volumeErrorsOf(errors: RemoteErrors): VolumeErrors {
 export const isRemote = (pair: Pair): pair is RemotePair => "rules" in pair;
 
 /** Whether one side can tell the other of a change. */
-export const isConnected = (world: World, pair: Pair): boolean => isPathWorking(world, pair.path);
+export const isConnected = (world: World, pair: RemotePair): boolean =>
+  pair.rules.isLinkWorking?.(world, pair) ?? isPathWorking(world, pair.path);

@@ -5,6 +5,7 @@ import {
   refuseIfDown,
   refuseIfFailed,
   refuseIfOnline,
+  refuseIfUnlicensed,
   refuseSharing,
 } from "../../core/eligibility.ts";
 import { pairKey } from "../../core/pair-tables.ts";
@@ -19,7 +20,7 @@ import {
   takeDifferences,
 } from "../../core/pairs.ts";
 import type { PairAddress, Ruling } from "../../core/pairs.ts";
-import { isPathHeld, isPathWorking, PATHS } from "../../core/paths.ts";
+import { isPathHeld, PATHS } from "../../core/paths.ts";
 import { refuse, type Outcome, type Refusal } from "../../core/refusals.ts";
 import type { Editable } from "../../core/storage/table.ts";
 import type { Pair } from "../../core/volume.ts";
@@ -27,7 +28,7 @@ import type { World } from "../../core/world.ts";
 import { consistentThrough } from "../../streams/arbitration.ts";
 import { noteCopied, openStream, streamOf } from "../../streams/stream.ts";
 import type { MakeOptions, StartOptions } from "../hitachi-pair.ts";
-import { REMOTE, type RemotePair, type ResyncOptions } from "./pair.ts";
+import { isConnected, REMOTE, type RemotePair, type ResyncOptions } from "./pair.ts";
 import { setRemoteStates, startCopy } from "./transitions.ts";
 
 const PAIRS_PER_VOLUME = 2;
@@ -39,8 +40,9 @@ function refuseSize({ rules, source, target }: RemotePair): Outcome {
   return target.tracks < source.tracks ? refuse(rules.errors.targetTooSmall, target) : undefined;
 }
 
-export function refusePath(world: World, { rules, path = "", source }: RemotePair): Outcome {
-  if (isPathWorking(world, path) && !isPathHeld(world, path)) return undefined;
+export function refusePath(world: World, pair: RemotePair): Outcome {
+  const { rules, path = "", source } = pair;
+  if (isConnected(world, pair) && !isPathHeld(world, path)) return undefined;
   return refuse(world.table(PATHS).get(path) ? rules.errors.pathDown : rules.errors.noPath, source);
 }
 
@@ -67,8 +69,9 @@ export function draftRemotePair(
   if (!Array.isArray(volumes)) return volumes;
   const [source, target] = volumes;
   if (source.serial === target.serial) return refuse(errors.oneArray, target);
-  const unlicensed = volumes.find(({ installation }) => !installation?.array.keys.includes(kind));
-  if (unlicensed) return refuse(errors.noKey, unlicensed);
+  const unlicensed =
+    refuseIfUnlicensed(world, source, kind, errors.noKey) ?? refuseIfUnlicensed(world, target, kind, errors.noKey);
+  if (unlicensed) return unlicensed;
   if (findPair(world, kind, address)) return refuse(errors.alreadyPaired, source);
   const full = volumes.find(({ pairs }) => pairs.filter((other) => other.kind === kind).length >= PAIRS_PER_VOLUME);
   if (full) return refuse(errors.tooManyPairs, full);
@@ -106,8 +109,12 @@ export function make(world: World, address: PairAddress, options: MakeOptions, d
   const draft = draftRemotePair(world, address, options, details);
   if ("code" in draft) return draft;
   const refusal = refuseFlow(world, draft, [], options);
-  if (refusal) return refusal;
+  if (!refusal) startPair(world, draft, options);
+  return refusal;
+}
 
+/** Stores a draft that `refuseFlow` has passed, and starts its initial copy. */
+export function startPair(world: World, draft: Editable<RemotePair>, options: MakeOptions): void {
   draft.firstCopy = !options.noCopy || undefined;
   if (draft.journalling) draft.lastRestoredAt = world.now;
   const pair = installPair(world, draft);
@@ -118,7 +125,6 @@ export function make(world: World, address: PairAddress, options: MakeOptions, d
     noteCopied(world, pair, world.now);
     setRemoteStates(world, pair, REMOTE.duplex);
   } else startCopy(world, pair);
-  return undefined;
 }
 
 function ruleByStatus({ rules, source, target, sourceState, targetState }: RemotePair, turn: boolean): Ruling {

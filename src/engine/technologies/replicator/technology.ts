@@ -53,6 +53,7 @@ export const replicator: Technology<ReplicatorPair, PairInfo> & StreamHooks = {
     const stream = streamOf(world, pair);
     const journalTime = consistencyTimeOf(world, pair);
     return remotePairInfo(pair, {
+      type: REPLICATOR,
       consistencyTime: journalTime,
       replicator: {
         masterJournal: master,

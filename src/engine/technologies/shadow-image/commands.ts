@@ -7,6 +7,7 @@ import {
   refuseIfFailed,
   refuseIfFenced,
   refuseIfOnline,
+  refuseIfUnlicensed,
   refuseSharing,
 } from "../../core/eligibility.ts";
 import {
@@ -20,9 +21,9 @@ import {
   takeDifferences,
 } from "../../core/pairs.ts";
 import type { PairAddress, Scope } from "../../core/pairs.ts";
-import { refuse, type Outcome } from "../../core/refusals.ts";
+import { refuse, type Outcome, type Refusal } from "../../core/refusals.ts";
 import { copyTracks, exchangeTracks } from "../../core/tracks.ts";
-import { hexByte, type Volume } from "../../core/volume.ts";
+import { hexByte } from "../../core/volume.ts";
 import type { World } from "../../core/world.ts";
 import { commonDetails, type Direction, type MakeOptions, type StartOptions } from "../hitachi-pair.ts";
 import type { PairStatus } from "../statuses.ts";
@@ -56,7 +57,7 @@ function refuseIfTimed(world: World, { group, source }: ShadowImagePair): Outcom
 
 function refuseLimits(world: World, pair: ShadowImagePair): Outcome {
   const limits = world.inventory.model(pair.source.serial);
-  if (pair.source.pairs.filter(({ kind }) => kind === SHADOW_IMAGE).length >= TARGETS_PER_SOURCE)
+  if (pair.source.pairs.filter(({ kind }) => kind === pair.kind).length >= TARGETS_PER_SOURCE)
     return refuse(SHADOW_IMAGE_ERRORS.tooManyTargets, pair.source);
   if (countPairsLike(world, pair) >= limits.localPairs) return refuse(SHADOW_IMAGE_ERRORS.tooManyPairs, pair.source);
   if (pair.group === undefined || pair.groupId === undefined) return undefined;
@@ -68,33 +69,48 @@ function refuseLimits(world: World, pair: ShadowImagePair): Outcome {
   return refuseIfTimed(world, pair);
 }
 
-function refuseLayout(source: Volume, target: Volume): Outcome {
+function refuseLayout(world: World, { kind, source, target }: ShadowImagePair): Outcome {
   if (source.serial !== target.serial) return refuse(SHADOW_IMAGE_ERRORS.twoArrays, target);
-  if (!source.installation?.array.keys.includes(SHADOW_IMAGE)) return refuse(SHADOW_IMAGE_ERRORS.noKey, source);
+  const unlicensed = refuseIfUnlicensed(world, source, kind, SHADOW_IMAGE_ERRORS.noKey);
+  if (unlicensed) return unlicensed;
   if (source === target) return refuse(SHADOW_IMAGE_ERRORS.sameVolume, source);
   return source.tracks === target.tracks ? undefined : refuse(SHADOW_IMAGE_ERRORS.sizesDiffer, target);
 }
 
-export function make(world: World, address: PairAddress, options: ShadowImageMakeOptions): Outcome {
+/** The pair, if nothing stands in its way. It is not stored yet. `kind` is ShadowImage, or one that goes by its rules. */
+export function draftLocalPair(
+  world: World,
+  kind: string,
+  address: PairAddress,
+  options: ShadowImageMakeOptions,
+): Refusal | ShadowImagePair {
   const volumes = pairableVolumes(world, address, VOLUME_ERRORS);
   if (!Array.isArray(volumes)) return volumes;
   const [source, target] = volumes;
   const { groupId } = options;
-  const group = groupId === undefined ? undefined : `${SHADOW_IMAGE}-${source.serial}-${hexByte(groupId)}`;
-  const draft: ShadowImagePair = draftPair(world, SHADOW_IMAGE, volumes, options, {
+  const group = groupId === undefined ? undefined : `${kind}-${source.serial}-${hexByte(groupId)}`;
+  const draft: ShadowImagePair = draftPair(world, kind, volumes, options, {
     group,
     ...commonDetails(options, groupId),
   });
-  const refusal =
-    refuseLayout(source, target) ??
+  return (
+    refuseLayout(world, draft) ??
     refuseSharing(world, draft, "make") ??
     refuseLimits(world, draft) ??
-    refuseIfOnline(target, SHADOW_IMAGE_ERRORS.targetOnline, options.overwriteOnline);
-  if (refusal) return refusal;
+    refuseIfOnline(target, SHADOW_IMAGE_ERRORS.targetOnline, options.overwriteOnline) ??
+    draft
+  );
+}
+
+export function startLocalPair(world: World, draft: ShadowImagePair, { noCopy }: MakeOptions): void {
   const pair = addPair(world, draft);
-  setStates(world, pair, options.noCopy ? STATES.paired : STATES.initialCopy);
-  if (!options.noCopy) queueCopy(world, pair);
-  return undefined;
+  setStates(world, pair, noCopy ? STATES.paired : STATES.initialCopy);
+  if (!noCopy) queueCopy(world, pair);
+}
+
+export function make(world: World, address: PairAddress, options: ShadowImageMakeOptions): Outcome {
+  const draft = draftLocalPair(world, SHADOW_IMAGE, address, options);
+  return "code" in draft ? draft : void startLocalPair(world, draft, options);
 }
 
 function refuseOperation(world: World, pair: ShadowImagePair, operation: Encounter["operation"]): Outcome {
@@ -106,12 +122,18 @@ function refuseOperation(world: World, pair: ShadowImagePair, operation: Encount
 }
 
 /** Splits the pairs even if their group has an ATTIME setting. */
-export function splitNow(world: World, addressed: ShadowImagePair, { scope, quick, protect }: SplitOptions): Outcome {
-  const command = scope === "group" && addressed.group ? "groupSplit" : "split";
-  const pairs = select(
-    inScope(world, addressed, scope),
-    (pair) => ruleByStatus(pair, command) ?? refuseOperation(world, pair, "split"),
-  );
+export function splitNow(world: World, addressed: ShadowImagePair, options: SplitOptions): Outcome {
+  const command = options.scope === "group" && addressed.group ? "groupSplit" : "split";
+  return splitPairs(world, inScope(world, addressed, options.scope), command, options);
+}
+
+export function splitPairs(
+  world: World,
+  members: readonly ShadowImagePair[],
+  command: "split" | "groupSplit",
+  { quick, protect }: SplitOptions,
+): Outcome {
+  const pairs = select(members, (pair) => ruleByStatus(pair, command) ?? refuseOperation(world, pair, "split"));
   if (!Array.isArray(pairs)) return pairs;
   for (const pair of pairs) {
     const toCopy = takeDifferences(world, pair);
@@ -144,13 +166,24 @@ function startResync(
 }
 
 export function resync(world: World, addressed: ShadowImagePair, options: ShadowImageResyncOptions): Outcome {
-  const { scope, quick, overwriteOnline } = options;
+  const { scope } = options;
+  const refusal =
+    (scope === "group" ? undefined : refuseIfTimed(world, addressed)) ??
+    resyncPairs(world, inScope(world, addressed, scope), options);
+  if (!refusal && addressed.group) world.table(TIMED_SPLITS).delete(addressed.group);
+  return refusal;
+}
+
+export function resyncPairs(
+  world: World,
+  members: readonly ShadowImagePair[],
+  options: ShadowImageResyncOptions,
+): Outcome {
+  const { quick, overwriteOnline } = options;
   const restore = options.direction === "reverse";
   const operation = restore ? (quick ? "quickRestore" : "restore") : "resync";
-  const timed = scope === "group" ? undefined : refuseIfTimed(world, addressed);
-  if (timed) return timed;
   const pairs = select(
-    inScope(world, addressed, scope),
+    members,
     (pair) =>
       ruleByStatus(pair, restore ? "restore" : "resync") ??
       refuseOperation(world, pair, operation) ??
@@ -158,13 +191,12 @@ export function resync(world: World, addressed: ShadowImagePair, options: Shadow
       (restore ? refuseIfOnline(pair.source, SHADOW_IMAGE_ERRORS.sourceOnline, overwriteOnline) : undefined),
   );
   if (!Array.isArray(pairs)) return pairs;
-  if (addressed.group) world.table(TIMED_SPLITS).delete(addressed.group);
   for (const pair of pairs) startResync(world, pair, restore, options);
   return undefined;
 }
 
-export function dissolve(world: World, addressed: ShadowImagePair, scope: Scope | undefined): Outcome {
-  const pairs = select(inScope(world, addressed, scope), (pair) => ruleByStatus(pair, "dissolve"));
+export function dissolvePairs(world: World, members: readonly ShadowImagePair[]): Outcome {
+  const pairs = select(members, (pair) => ruleByStatus(pair, "dissolve"));
   if (!Array.isArray(pairs)) return pairs;
   for (const pair of pairs) {
     takeDifferences(world, pair);

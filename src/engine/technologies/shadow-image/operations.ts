@@ -1,9 +1,9 @@
 import { refuseIfDown } from "../../core/eligibility.ts";
-import { findPair, pairFrom, type PairAddress, type Scope } from "../../core/pairs.ts";
+import { findPair, inScope, pairFrom, type PairAddress, type Scope } from "../../core/pairs.ts";
 import { refuse, type Outcome } from "../../core/refusals.ts";
 import type { World } from "../../core/world.ts";
 import type { PairStatus } from "../statuses.ts";
-import { dissolve, make, place, resync, split } from "./commands.ts";
+import { dissolvePairs, make, place, resync, split } from "./commands.ts";
 import type { ShadowImageMakeOptions, ShadowImageResyncOptions, SplitOptions } from "./commands.ts";
 import { SHADOW_IMAGE_ERRORS } from "./errors.ts";
 import { SHADOW_IMAGE, type ShadowImagePair } from "./pair.ts";
@@ -38,7 +38,7 @@ export function shadowImageOperations(world: World): ShadowImage {
     make: (address, options = {}) => make(world, address, options),
     split: (address, options = {}) => withPair(address, (pair) => split(world, pair, options)),
     resync: (address, options = {}) => withPair(address, (pair) => resync(world, pair, options)),
-    dissolve: (address, scope) => withPair(address, (pair) => dissolve(world, pair, scope)),
+    dissolve: (address, scope) => withPair(address, (pair) => dissolvePairs(world, inScope(world, pair, scope))),
     place: (address, status) => withPair(address, (pair) => place(world, pair, status)),
     setTimedSplit: (address, request) => withPair(address, (pair) => setTimedSplit(world, pair, request)),
     cancelTimedSplit: (address) =>

@@ -26,18 +26,14 @@ function breakPair(world: World, pair: ShadowImagePair): void {
   setStates(world, pair, STATES.broken);
 }
 
-export const shadowImage: Technology<ShadowImagePair, PairInfo> & StreamHooks = {
+/** All but ATTIME and the answer to a query, so that another maker's local copy can go by the same rules. */
+export const LOCAL_BEHAVIOUR = {
   states: STATES,
   transitions: TRANSITIONS,
-  errors: SHADOW_IMAGE_ERRORS,
   details: COMMON_DETAILS,
-  tables: [TIMED_SPLITS],
-  timers: SPLIT_TIMERS,
   label: "copied",
   runBy: () => undefined,
   writeDelay: () => undefined,
-  restoreLimit: splitTimeFor,
-  groupEnded: (world, group) => world.table(TIMED_SPLITS).delete(group),
 
   refuseSource: (_world, pair) => (pair.sourceState.restoring ? ERRORS.copyTarget : undefined),
 
@@ -84,6 +80,15 @@ export const shadowImage: Technology<ShadowImagePair, PairInfo> & StreamHooks = 
       else if (pair.group && !health.isUsable(pair.source)) world.table(TIMED_SPLITS).delete(pair.group);
     }
   },
+} satisfies Partial<Technology<ShadowImagePair>>;
+
+export const shadowImage: Technology<ShadowImagePair, PairInfo> & StreamHooks = {
+  ...LOCAL_BEHAVIOUR,
+  errors: SHADOW_IMAGE_ERRORS,
+  tables: [TIMED_SPLITS],
+  timers: SPLIT_TIMERS,
+  restoreLimit: splitTimeFor,
+  groupEnded: (world, group) => world.table(TIMED_SPLITS).delete(group),
 
   describe(_world, pair) {
     const { sourceState, toCopy, sourceChanges, targetChanges } = pair;

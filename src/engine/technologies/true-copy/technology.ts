@@ -74,6 +74,7 @@ export const trueCopy: Technology<TrueCopyPair, PairInfo> & StreamHooks = {
     const { fenceLevel, freezeOnFailure, timeStamps, differenceUnit, openMainframe, hyperSwap } = pair.trueCopy;
     const stream = journalling && streamOf(world, pair);
     return remotePairInfo(pair, {
+      type: TRUE_COPY,
       consistencyTime: timeStamps || journalling ? consistencyTimeOf(world, pair) : undefined,
       // The attributes are listed, as a spread is several times slower.
       trueCopy: {
