@@ -40,7 +40,7 @@ export interface ProductCommand<Host, Declared extends OperandDeclarations = Ope
   /** For HELP and the reference page. */
   readonly parameterFile?: ParameterFile;
   /** What `check` can tell from the home of a line whose operands are all in the source. It changes nothing. */
-  foresee?(session: Host, operands: OperandsOf<Declared>): Foresight;
+  foresee?(session: Host, operands: OperandsOf<Declared>): Eventual<Foresight>;
 }
 
 export interface Foresight {
@@ -94,7 +94,11 @@ export interface ExecEnvironment<Host> {
  * A started task that is always running. It gets the text of a MODIFY, checks the user's authority, and keeps its own log.
  * If it asks the operator about that command, it is called again with the reply.
  */
-export type Server<Host> = (session: Host, text: string, reply?: string) => Eventual<Outcome<never>>;
+export interface Server<Host> {
+  (session: Host, text: string, reply?: string): Eventual<Outcome<never>>;
+  /** Throws an OperandError if the text is no command of the server. It is for `check`. */
+  parse?(text: string): unknown;
+}
 
 type OnDemand<Value> = () => Promise<Value>;
 

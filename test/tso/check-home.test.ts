@@ -20,6 +20,7 @@ test.each([
   [`"ALTLIB ACT APPL(EXEC) DA('NO.SUCH')"`, "no library NO.SUCH"],
   [`"ALLOC FI(SYSEXEC) DA('MY.EXEC' 'NO.SUCH') SHR"`, "NO.SUCH, a library of SYSEXEC"],
   [`"EXEC 'MY.EXEC(BARE)'"`, "as a CLIST"],
+  [`"F EFM,ACTIVAT PAY"`, "EFM: The commands are PROMOTE"],
   [`"YKWATCH PREFIX(BCM.DEMO) GROUP(NGSI) GOTO(SIMPLEX) TIMEOUT(1) DAD(EAST)"`, "Non Gen'ed"],
   [`"ALLOC DA('NEW.EXEC') NEW DIR(5)"; "ALTLIB ACT APPL(EXEC) DA('NEW.EXEC')"`, undefined],
   [`"ALLOC FI(ISPLLIB) DA('ISP.SISPLOAD') SHR"; "EXEC 'MY.EXEC(BARE)' EXEC"`, undefined],

@@ -117,3 +117,4 @@ export function serve(session: TsoSession, text: string): Outcome<never> {
     return failureOf(error, "EFM", MIGRATOR);
   }
 }
+serve.parse = parseRequest;

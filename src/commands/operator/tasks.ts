@@ -1,5 +1,6 @@
 /** Starting a catalogued procedure, and talking to it while it runs. */
-import { outcome, positional, required, type Outcome } from "../../shell/index.ts";
+import { OperandError, outcome, positional, required, type Outcome } from "../../shell/index.ts";
+import type { Values } from "../../shell/operands/declaration.ts";
 import { UserError } from "../../text/errors.ts";
 import { librariesOfType } from "../../tso/datasets/records.ts";
 import { writeToConsole } from "../../tso/exec/system.ts";
@@ -55,14 +56,26 @@ const modifyJob = taskCommand({
   act: (session, name, text = "") => (name === "AXR" ? runSystemExec(session, text) : passOn(session, name, text)),
 });
 
+const targetAndText = ({ request }: Values): readonly string[] => (request as { readonly groups: string[] }).groups;
+
 /** A server has both queries and updates, so it is the one to check the user's authority. */
 export const modify: TsoCommand = {
   ...modifyJob,
   access: "query",
   async run(session, operands) {
-    const [name = "", text = ""] = (operands.request as { readonly groups: readonly string[] }).groups;
+    const [name = "", text = ""] = targetAndText(operands);
     const server = await session.commands.servers.get(name)?.();
     return server?.(session, text) ?? session.refuseUnauthorised(modifyJob) ?? modifyJob.run(session, operands);
+  },
+  async foresee(session, operands) {
+    const [name = "", text = ""] = targetAndText(operands);
+    try {
+      (await session.commands.servers.get(name)?.())?.parse?.(text);
+      return {};
+    } catch (error) {
+      if (error instanceof OperandError) return { refusals: [{ cause: `${name}: ${error.message}` }] };
+      throw error;
+    }
   },
 };
 

@@ -10,7 +10,6 @@ import {
   GROUP_OR_DEVICES,
   isSwapping,
   isTakenOver,
-  localDad,
   SIDE_OPERAND,
   VOLUMES_OPERANDS,
 } from "./targets.ts";
@@ -52,8 +51,7 @@ export const simWorkload = command({
   run: (session, { rate, seconds, seed = 1, kilobytes, tracks, ...target }) =>
     session.home.simulation.update((engine) => {
       const volumes = volumesOf(session, engine, target);
-      const host = target.devices && localDad(session);
-      const request = { name: nameOf(target), volumes, writesPerSecond: rate, seconds, seed, kilobytes, tracks, host };
+      const request = { name: nameOf(target), volumes, writesPerSecond: rate, seconds, seed, kilobytes, tracks };
       const before = engine.audit(volumes.map((volume) => ({ volume })));
       const started = outcomeOf(engine.workloads.start(request));
       if (before.finding.kind !== "whole")

@@ -1,7 +1,8 @@
 /** What XRC's commands share: their operands, how they find a session and its volumes, and how they refuse. */
 import { isOnlineTo, XRC_ERRORS, type Engine, type Refusal } from "../../engine/index.ts";
-import type { XrcPacing, XrcResult, XrcSessionInfo, XrcVolumes } from "../../engine/index.ts";
+import type { XrcPacing, XrcResult, XrcSessionInfo, XrcSettings, XrcVolumes } from "../../engine/index.ts";
 import {
+  CommandFailure,
   device,
   keyword,
   outcome,
@@ -109,6 +110,12 @@ export function responseOf(lines: readonly string[]): Outcome<never> {
   return outcome(lines.map((text) => ({ severity: /^\w+W /.test(text) ? 4 : 0, text })));
 }
 
+/** No level of pacing acts while the session's WrtPacingResidualCnt is 0. */
+export function pacingWarnings({ pacingThreshold }: XrcSettings, level: XrcPacing | undefined): string[] {
+  const isInactive = typeof level === "number" && pacingThreshold === 0;
+  return isInactive ? ["ANTX8137W WRITE PACING REQUESTED BUT INACTIVE, AS WrtPacingResidualCnt IS 0"] : [];
+}
+
 /** On z/OS only the host that runs a session's data mover knows the session. */
 function tolerateOtherHost(tso: TsoSession, dad: DadId, { id, host }: XrcSessionInfo): void {
   if (host === dad) return;
@@ -161,7 +168,7 @@ export function onlineVolumes({ volumes }: Engine, dad: DadId): Map<string, Volu
   return new Map(labelled.flatMap(({ volser, address }) => (volser ? [[volser, address] as const] : [])));
 }
 
-/** The primaries and utilities that VOLUME or PDEVNUM names. Throws if one is not in the session. */
+/** The primaries and utilities that VOLUME or PDEVNUM names. Throws unless each name fits exactly one. */
 export function namedVolumes(
   engine: Engine,
   id: string,
@@ -170,7 +177,11 @@ export function namedVolumes(
   if (volsers.length === 1 && volsers[0] === "ALL") return "ALL";
   const primaries = engine.xrc.volumes(id).map(({ primary }) => primary);
   return [...volsers, ...(device === undefined ? [] : [device])].map((name) => {
-    const found = primaries.find((primary) => primary.label === name || primary.device === name);
+    const [found, ...others] = primaries.filter((primary) => primary.label === name || primary.device === name);
+    if (others.length > 0) {
+      const text = `ANTX5017I XRC SESSION(${id}) HAS ${others.length + 1} VOLUMES WITH SERIAL NUMBER ${name}. USE PDEVNUM`;
+      throw new CommandFailure({ severity: XRC.failed.returnCode, text });
+    }
     if (found) return found.address;
     const { details, ...error } = XRC_ERRORS.notInSession;
     const named = typeof name === "string" ? `Volume ${name}` : `Device ${deviceName(name)}`;

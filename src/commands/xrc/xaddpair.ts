@@ -1,4 +1,10 @@
-import { XRC_ERRORS, type Engine, type XrcPairRequest, type XrcSessionInfo } from "../../engine/index.ts";
+import {
+  XRC_ERRORS,
+  type Engine,
+  type XrcPairRequest,
+  type XrcSessionInfo,
+  type XrcVolumeInfo,
+} from "../../engine/index.ts";
 import {
   alternatives,
   device,
@@ -22,7 +28,7 @@ import {
 import { tsoCommand } from "../../tso/index.ts";
 import { onHost } from "../shared/local-host.ts";
 import { activeSession, causeOf, errorLevel, onlineVolumes, pacing, refusalError, REFUSED } from "./family.ts";
-import { responseOf, SESSION_OPERANDS, volser, volumeText, XRC } from "./family.ts";
+import { pacingWarnings, responseOf, SESSION_OPERANDS, volser, volumeText, XRC } from "./family.ts";
 
 const MOST_PAIRS = 50;
 const COPIES = { FULLCOPY: "FULL", QUICKCOPY: "QUICK", NOCOPY: "NOCOPY" } as const;
@@ -72,7 +78,10 @@ export const xaddpair = tsoCommand({
     { atMostOne: ["pacing", "isExempt"] },
     { operand: "suspended", excludes: ["copy", "errorLevel", "control", "pacing", "isExempt"] },
   ],
-  returnCodes: { 4: "QUICKCOPY became a full copy.", ...REFUSED },
+  returnCodes: {
+    4: "QUICKCOPY became a full copy, a pair keeps its SCSESSION, or pacing is switched off.",
+    ...REFUSED,
+  },
 
   run(tso, { id, volsers = [], primary, secondary, suspended, copy, errorLevel, control, pacing, isExempt }) {
     if (volsers.length % 2 !== 0) throw new OperandError("VOLUME takes a secondary, or XRCUTL, after each primary.");
@@ -83,11 +92,21 @@ export const xaddpair = tsoCommand({
       const requests = suspended ? "SUSPENDED" : findPairs(engine, session, names);
       if (typeof requests === "object" && "returnCode" in requests) return requests;
       const options = { copy: copy && COPIES[copy], errorLevel, control, pacing: isExempt ? ("OFF" as const) : pacing };
-      const ignored = requests === "SUSPENDED" ? [] : ignoredOperands(engine, id, requests, { copy, control });
+      const known = requests === "SUSPENDED" || (!copy && !control) ? [] : knownPairs(engine, id, requests);
       const result = engine.xrc.addPairs(id, requests, options);
       if (Array.isArray(result)) {
-        for (const text of ignored) tso.home.strictness.warn(text);
-        return responseOf(result);
+        // A suspended pair keeps its bitmap and its storage control session, whatever the command asks for.
+        if (copy && known.some(({ isTerminated }) => !isTerminated || copy !== "FULLCOPY"))
+          tso.home.strictness.warn(
+            `XADDPAIR's ${copy} has no effect on a suspended pair. Delete the pair with XDELPAIR first.`,
+          );
+        const elsewhere = known
+          .filter((pair) => control && pair.control.name !== control)
+          .map(
+            (pair) =>
+              `ANTA8122W VOLUME PAIR(${pair.primary.label},${pair.secondary?.label}) WILL NOT BE ASSOCIATED WITH SCSESSION(${control})`,
+          );
+        return responseOf([...result, ...elsewhere, ...pacingWarnings(session.settings, pacing)]);
       }
       if (!result.pair) throw refusalError(engine, id, result);
       const { primary: source, secondary: target } = result.pair;
@@ -97,25 +116,12 @@ export const xaddpair = tsoCommand({
   },
 });
 
-/** A suspended pair keeps its bitmap and its storage control session, whatever the command asks for. */
-function ignoredOperands(
-  engine: Engine,
-  id: string,
-  requests: readonly XrcPairRequest[],
-  { copy, control }: { readonly copy?: string; readonly control?: string },
-): string[] {
-  if (!copy && !control) return [];
+/** The pairs among those requested that the session has already. */
+function knownPairs(engine: Engine, id: string, requests: readonly XrcPairRequest[]): XrcVolumeInfo[] {
   const named = new Set(requests.map(({ primary }) => formatVolumeAddress(primary)));
-  const known = engine.xrc
+  return engine.xrc
     .volumes(id)
     .filter(({ primary, secondary }) => secondary && named.has(formatVolumeAddress(primary.address)));
-  const operands = [
-    ...(copy && known.some(({ isTerminated }) => !isTerminated || copy !== "FULLCOPY") ? [copy] : []),
-    ...(control && known.some((pair) => pair.control.name !== control) ? ["SCSESSION"] : []),
-  ];
-  return operands.map(
-    (name) => `XADDPAIR's ${name} has no effect on a suspended pair. Delete the pair with XDELPAIR first.`,
-  );
 }
 
 function failure(id: string, pair: readonly string[], code: string, cause: string): Outcome<never> {

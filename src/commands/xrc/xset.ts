@@ -3,7 +3,17 @@ import { choice, keyword, OperandError, several, word, type OperandsOf } from ".
 import { formatDatasetReference } from "../../store/datasets.ts";
 import { UserError } from "../../text/errors.ts";
 import { tsoCommand, type TsoSession } from "../../tso/index.ts";
-import { accepted, namedVolumes, order, pacing, REFUSED, SESSION_OPERANDS, VOLUME_OPERANDS, XRC } from "./family.ts";
+import {
+  accepted,
+  namedVolumes,
+  order,
+  pacing,
+  pacingWarnings,
+  REFUSED,
+  SESSION_OPERANDS,
+  VOLUME_OPERANDS,
+  XRC,
+} from "./family.ts";
 import { SETTABLE, timeout, type Parameter } from "./parameters.ts";
 import { applyMember, exists, parmlibOf, SYSTEM_PARMLIB } from "./parmlib.ts";
 
@@ -93,7 +103,7 @@ export const xset = tsoCommand({
     { operand: "device", needs: ["pacing"] },
     { operand: "action", needs: ["member"] },
   ],
-  returnCodes: REFUSED,
+  returnCodes: { 4: "Pacing is switched off.", ...REFUSED },
   run(tso, operands) {
     const { id, pacing: level, volsers, device } = operands;
     if (level !== undefined && !volsers && device === undefined)
@@ -108,7 +118,7 @@ export const xset = tsoCommand({
       accepted(engine, id, engine.xrc.set(id, settings));
       const lines = changes.map((change) => `ANTX9003I XSET ${change} ACCEPTED FOR SESSION(${id})`);
       for (const line of lines) engine.console.write(session.host, line);
-      return lines;
+      return [...lines, ...pacingWarnings(settings, level)];
     });
   },
 });

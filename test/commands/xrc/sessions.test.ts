@@ -202,13 +202,46 @@ describe("stopping", () => {
   });
 
   it("warns of the operands that a suspended pair ignores", async () => {
-    const { ok, home } = await mirrored();
+    const { ok, run, home } = await mirrored();
     const warnings = () => home.strictness.warnings.join().match(/\w+(?= has no effect on a suspended pair)/g);
     await ok("XSUSPEND PAY V(ALL)", "XADDPAIR PAY V(TST000 FAR000) SCSESSION(--)");
     await ok("XADDPAIR PAY V(TST002 FAR002) QUICKCOPY");
     expect(warnings()).toBeNull();
-    await ok("XADDPAIR PAY V(TST001 FAR001) FULLCOPY SCSESSION(AA)");
-    expect(warnings()).toEqual(["FULLCOPY", "SCSESSION"]);
+    expect(await run("XADDPAIR PAY V(TST001 FAR001) FULLCOPY SCSESSION(AA)")).toEqual({
+      code: 4,
+      output: expect.stringContaining("ANTA8122W VOLUME PAIR(TST001,FAR001) WILL NOT BE ASSOCIATED WITH SCSESSION(AA)"),
+    });
+    expect(warnings()).toEqual(["FULLCOPY"]);
+  });
+
+  it("keeps a utility that a pair has come to need while its deletion was waiting", async () => {
+    const { ok, home, statuses, news } = await mirrored();
+    const time = xrcTime(home.now() + 20_000);
+    await ok(`XDELPAIR PAY V(ALL) ATTIME(${time})`, "XADDPAIR PAY V(TST002 FAR002)", "SIM ADVANCE SEC(60)");
+    expect([statuses(), news()]).toEqual(["DUP UTL", expect.stringMatching(/ANTX5113W .*XDELPAIR\(ATTIME\).*TST03F/)]);
+  });
+
+  it("refuses a volser that two primaries have, and warns of pacing that is switched off", async () => {
+    const { ok, run, refused, home } = await mirrored();
+    home.simulation.update(({ volumes }) => volumes.relabel({ serial: "41001", cu: 3, cca: 2 }, "TST000"));
+    await ok("XADDPAIR PAY PDEVNUM(1302) SDEVNUM(3212)");
+    await refused("XDELPAIR PAY V(TST000)", 8, "ANTX5017I XRC SESSION(PAY) HAS 2 VOLUMES WITH SERIAL NUMBER TST000");
+    writeDataset(home, "SYS1.XCOPY.PARMLIB(OFF)", "SHADOW WrtPacingResidualCnt(0)");
+    await ok("XSET PAY PDEVNUM(1302) DVCBLOCK(WP3)", "XSET PAY PARMLIB(OFF) XACTION(APPLY)");
+    const warned = { code: 4, output: expect.stringContaining("ANTX8137W") };
+    expect(await run("XSET PAY PDEVNUM(1302) DVCBLOCK(WP3)")).toEqual(warned);
+    expect(await run("XADDPAIR PAY V(TST003 FAR003) DVCBLOCK(WP3)")).toEqual(warned);
+  });
+
+  it("leaves a workload on another site's volumes running when the local host fails", async () => {
+    const { ok, home } = await xrcSite();
+    await ok(
+      "SIM HOST DAD(METRO)",
+      "SIM WORKLOAD DEVICES(3210) RATE(1) SEC(99)",
+      "SIM FAIL HOST(METRO)",
+      "SIM ADVANCE SEC(5)",
+    );
+    expect(home.simulation.read(({ workloads }) => workloads.running())).toMatchObject([{ host: "EAST", written: 5 }]);
   });
 
   it("brings a suspended session back with its pairs, and an ended one with none", async () => {
@@ -241,7 +274,7 @@ describe("errors", () => {
     await write("1300", "unsent");
     await ok(request, `SIM FAIL ${LINK}`, "SIM ADVANCE SEC(9)");
     const lines = news();
-    expect([statuses(), lines]).toEqual(["SUS SUS SUS", expect.stringContaining("ANTX8111I PENDING")]);
+    expect([statuses(), lines]).toEqual(["SUS SUS SUS", expect.stringContaining("ANTX5113W PENDING ACTION")]);
     expect(lines).not.toContain("(DRAIN) COMPLETE");
     await ok(`SIM REPAIR ${LINK}`, "XADDPAIR PAY SUSPENDED", "SIM ADVANCE SEC(9)");
     expect([news(), await verdict()]).toEqual([expect.stringContaining("ANTI8023I RESYNC"), "IDENTICAL"]);

@@ -89,9 +89,12 @@ function schedule(
   );
 }
 
-function reportCancelled(world: World, session: Session, timed: TimedStop): Response {
+/** How the message starts when the operator has cancelled a timed stop, and when an error has. */
+const CANCELLED = { byRequest: "ANTX8111I PENDING", byError: "ANTX5113W PENDING ACTION FOR" };
+
+function reportCancelled(world: World, session: Session, timed: TimedStop, start = CANCELLED.byRequest): Response {
   return subjectsOf(session, timed).map((subject) =>
-    tell(world, session, `ANTX8111I PENDING ${COMMANDS[timed.stop]}(${timed.option}) CANCELED ${subject}`),
+    tell(world, session, `${start} ${COMMANDS[timed.stop]}(${timed.option}) CANCELED ${subject}`),
   );
 }
 
@@ -105,7 +108,7 @@ export function cancelUnreachable(world: World, session: Session, failed: readon
   editSession(world, session).timed = session.timed.filter((timed) => {
     const volumes = timed.volumes?.filter((volume) => primaries.has(volume));
     if (volumes ? volumes.length === 0 : !stopsAll) return true;
-    reportCancelled(world, session, timed.stop === "SUSPEND" ? { ...timed, volumes } : timed);
+    reportCancelled(world, session, timed.stop === "SUSPEND" ? { ...timed, volumes } : timed, CANCELLED.byError);
     return timed.stop === "SUSPEND";
   });
 }
@@ -202,6 +205,14 @@ function warnOfLaggards(
   }
 }
 
+/** Pairs that were added while a deletion was waiting may need one of its utilities, and then all of those stay. */
+function spareUtilities(world: World, session: Session, due: TimedStop, selection: Selection): readonly Volume[] {
+  if (!refuseLastUtility(world, session, selection)) return selection.utilities;
+  reportCancelled(world, session, { ...due, volumes: [...selection.utilities] }, CANCELLED.byError);
+  withdrawTimed(world, session, ["DELETE"], selection.utilities);
+  return [];
+}
+
 /** Each stop takes itself off the list as it is carried out. Until then, it keeps later writes from being applied. */
 export function runTimedStops(world: World): void {
   if (nextTimedStop(world) >= world.now) return;
@@ -216,7 +227,13 @@ export function runTimedStops(world: World): void {
       if (stop === "END" || stop === "TIMEOUT") stopSessions(world, [session], stop, option);
       else {
         const utilities = volumes?.filter((each) => !pairOfPrimary(each)) ?? [];
-        carryOut(world, session, stop, { pairs, utilities }, option);
+        carryOut(
+          world,
+          session,
+          stop,
+          { pairs, utilities: spareUtilities(world, session, due, { pairs, utilities }) },
+          option,
+        );
       }
     }
   }
