@@ -1,3 +1,5 @@
+import { timedCommandService } from "./console/timed-commands.ts";
+import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { pagingService } from "./system/paging.ts";
 import type { Service } from "./system/service.ts";
 
@@ -5,4 +7,7 @@ import type { Service } from "./system/service.ts";
 // prettier-ignore
 export const SERVICES: readonly Service[] = [
   pagingService,
+  dumpService,
+  ioTraceService,
+  timedCommandService,
 ];
