@@ -108,5 +108,9 @@ export const commandTable = new ProductTable<TsoSession>(RESERVED_NAMES, [
     servers: { ANTAS000: async () => (await import("./xrc/antas000.ts")).antas000 },
   },
   { name: "GDPS", commands: () => import("./gdps/index.ts") },
-  { name: "z/TPF", environments: { TPF: async () => (await import("./tpf/environment.ts")).addressTpf } },
+  {
+    name: "z/TPF",
+    environments: { TPF: async () => (await import("./tpf/environment.ts")).addressTpf },
+    checkSteps: async () => (await import("./tpf/check-exec.ts")).checkSteps,
+  },
 ]);

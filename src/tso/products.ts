@@ -115,8 +115,8 @@ export interface Product<Host> {
   readonly environments?: Readonly<Record<string, OnDemand<ExecEnvironment<Host>>>>;
   /** By the name that MODIFY gives. */
   readonly servers?: Readonly<Record<string, OnDemand<Server<Host>>>>;
-  /** Its rules on the order of an exec's commands, for `check`. */
-  readonly checkSteps?: OnDemand<(steps: readonly Step[]) => Diagnostic[]>;
+  /** Its own rules for an exec's commands, for `check`. */
+  readonly checkSteps?: OnDemand<(steps: readonly Step[]) => Eventual<Diagnostic[]>>;
   /** The cards of its catalogued procedures, by name. A member of a procedure library takes their place. */
   readonly procedures?: Readonly<Record<string, readonly string[]>>;
 }
@@ -143,8 +143,8 @@ export class ProductTable<Host> extends CommandTable<ProductCommand<Host>> {
   }
 
   async checkSteps(steps: readonly Step[]): Promise<Diagnostic[]> {
-    const checks = await Promise.all(this.products.flatMap(({ checkSteps }) => checkSteps?.() ?? []));
-    return checks.flatMap((check) => check(steps));
+    const checks = this.products.flatMap(({ checkSteps }) => checkSteps ?? []);
+    return (await Promise.all(checks.map(async (load) => (await load())(steps)))).flat();
   }
 
   isProductLibrary(datasetName: string): boolean {

@@ -16,7 +16,13 @@ import { logEnd, logFrom } from "../../tpf/system/log.ts";
 import { consoleLines } from "../../tpf/system/replies.ts";
 import { AddressedSystem } from "../sim/tpf-system.ts";
 
-const SIM_COMMANDS = new CommandTable([() => import("../sim/index.ts")]);
+export const SIM_COMMANDS = new CommandTable([() => import("../sim/index.ts")]);
+
+/** A prefix such as `TPFT/` names the system for one command. */
+export function splitPrefix(text: string): { prefix?: string; line: string } {
+  const [, prefix, line = text] = /^\s*([A-Z][A-Z\d]*)\/(.*)$/is.exec(text) ?? [];
+  return { prefix: prefix?.toUpperCase(), line };
+}
 
 /** An operator at the console of a home's z/TPF systems. */
 export class TpfConsole extends Session {
@@ -29,15 +35,15 @@ export class TpfConsole extends Session {
     super(home, TPF_SYNTAX, user, terminal);
   }
 
-  /** From now on, the messages that arise in any system are printed before and after each command. */
-  followLog(): void {
-    this.logPlace = this.home.simulation.read(logEnd);
+  /** From now on, what arises in any system is printed before and after each command, as are some `earlier` entries. */
+  followLog(earlier: number = 0): void {
+    this.logPlace = this.home.simulation.read(logEnd) - earlier;
   }
 
   /** Runs an operator command or a SIM command, prints its replies, and gives its return code. */
   async enter(text: string): Promise<number> {
-    const [, prefix, line = text] = /^\s*([A-Z][A-Z\d]*)\/(.*)$/is.exec(text) ?? [];
-    const system = (this.attachment(AddressedSystem).name = prefix?.toUpperCase() ?? this.system);
+    const { prefix, line } = splitPrefix(text);
+    const system = (this.attachment(AddressedSystem).name = prefix ?? this.system);
     const { name } = TPF_SYNTAX.split(line);
     if (name === "" && prefix === undefined) return 0;
     const isForSimulator = name === "SIM";

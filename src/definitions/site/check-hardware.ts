@@ -5,16 +5,22 @@ import { hex } from "../../text/hex.ts";
 import { formatDeviceNumber } from "../../text/identifiers.ts";
 import type { Complain } from "../xml/schema.ts";
 
-export function checkHardware({ sites, arrays, links }: Hardware, complain: Complain): void {
-  const once = <T extends object>(parts: readonly T[], namesOf: (part: T) => string | string[]): void => {
-    const seen = new Set<string>();
-    for (const part of parts) {
-      for (const name of [namesOf(part)].flat()) {
-        if (seen.has(name)) complain(`${name} is given twice`, part);
-        seen.add(name);
-      }
+type Names<Part> = (part: Part) => string | string[];
+
+/** Complains of each part that has a name which an earlier one has. */
+export function checkOnce<Part extends object>(parts: readonly Part[], namesOf: Names<Part>, complain: Complain): void {
+  const seen = new Set<string>();
+  for (const part of parts) {
+    for (const name of [namesOf(part)].flat()) {
+      if (seen.has(name)) complain(`${name} is given twice`, part);
+      seen.add(name);
     }
-  };
+  }
+}
+
+export function checkHardware({ sites, arrays, links }: Hardware, complain: Complain): void {
+  const once = <Part extends object>(parts: readonly Part[], namesOf: Names<Part>): void =>
+    checkOnce(parts, namesOf, complain);
 
   if (sites.length === 0) complain("there must be at least one Site");
   once(sites, ({ dad, nonGenedDads = [] }) => [dad, ...nonGenedDads].map((id) => `domain ${id}`));

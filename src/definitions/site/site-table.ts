@@ -26,6 +26,7 @@ import {
 } from "../xml/values.ts";
 import { ARRAY, EMC_ARRAY } from "./array-table.ts";
 import { checkHardware } from "./check-hardware.ts";
+import { checkTpfSystems } from "./check-tpf.ts";
 import { DEFAULT_USER_ID, defaultHost, SOUND_INSTALLATION } from "./model.ts";
 import type { Installation, SiteDescription, StorageGroup, UserSvc } from "./model.ts";
 import type { TpfSystem } from "./tpf-model.ts";
@@ -165,6 +166,7 @@ export const SITE_DESCRIPTION = converted<RootElement, SiteDescription>(
   ) => {
     const arrays = [...hitachi, ...emcArrays];
     checkHardware({ sites, arrays, links }, complain);
+    checkTpfSystems(tpfSystems ?? [], { sites, arrays, links }, complain);
     return {
       hardware: { sites: sites.map(({ systemName, installation, storageGroups, ...site }) => site), arrays, links },
       userId,
