@@ -1,10 +1,7 @@
 /** The text of docs/reference/commands.md, from the commands' declarations. */
-import { labelOf, valueTypeOf } from "../../src/shell/operands/declaration.ts";
 import { RULES } from "../../src/text/identifiers.ts";
-import { inWords, wrapWords } from "../../src/text/words.ts";
 import { parameterSyntaxOf, syntaxOf } from "../../src/tso/syntax.ts";
-
-const WIDTH = 100;
+import { code, codeBlock, link, operandRow, operandTable, prose, signatureBlocks, table } from "./blocks.js";
 
 /** The families that come first, each with the page that explains it. Any other follows them. */
 const FAMILIES = {
@@ -33,19 +30,6 @@ Operands in brackets may be left out, and bars divide alternatives. A keyword ma
 unambiguous. \`MSG(stem.)\` names the stem that gets the [messages](messages.md); a command without it prints them. A
 _name_ is written ${RULES.qualifiedName}.`;
 
-const code = (text) => `\`${text}\``;
-const anchor = (heading) =>
-  `#${heading
-    .toLowerCase()
-    .replace(/[^\w -]/g, "")
-    .replaceAll(" ", "-")}`;
-const prose = (text) => text.replace(/[*<]/g, "\\$&");
-
-function table(headings, rows) {
-  const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return rows.length > 0 ? [headings, headings.map(() => "---"), ...rows].map(line).join("\n") : "";
-}
-
 function syntaxBlock({ name, style, operands, messageStem }) {
   const parts = [...Object.values(operands).map(syntaxOf), ...(messageStem ? ["MSG(stem.)"] : [])];
   const forms = {
@@ -53,57 +37,7 @@ function syntaxBlock({ name, style, operands, messageStem }) {
     function: `code = ${name}(${parts.join(", ")})`,
     exec: [`%${name}`, ...parts].join(" "),
   };
-  const lines = wrapWords(forms[style] ?? [name, ...parts].join(" "), WIDTH);
-  return ["```", lines.join("\n    "), "```"].join("\n");
-}
-
-/** Empty where the syntax says it all. */
-function takes(operand) {
-  if (!operand.type) return "";
-  const { syntax, expects } = valueTypeOf(operand);
-  if (expects === syntax || expects === inWords(syntax.split("|"), "or")) return "";
-  return prose(expects)
-    .replace(new RegExp(`up to (\\d+) characters, ${RULES.qualifiedName}`, "g"), "a name of up to $1 characters")
-    .replace(/\b1 hexadecimal digits/g, "1 hexadecimal digit");
-}
-
-function operandRow(operand, syntax) {
-  const aliases = operand.kind === "alternatives" ? [] : (operand.words?.slice(1) ?? []);
-  const also = aliases.length > 0 ? ` Also spelled ${inWords(aliases, "or")}.` : "";
-  return [code(syntax), takes(operand), prose(operand.help) + also];
-}
-
-function operandTable(heading, rows) {
-  if (rows.some(([, rule]) => rule)) return table([heading, "Takes", "Meaning"], rows);
-  return table(
-    [heading, "Meaning"],
-    rows.map(([syntax, , meaning]) => [syntax, meaning]),
-  );
-}
-
-function rulesInWords({ operands, rules = [] }) {
-  const list = (keys, conjunction) =>
-    inWords(
-      keys.map((key) => code(labelOf(operands[key]))),
-      conjunction,
-    );
-  const setOf = ({ operand, needs = [] }) =>
-    Object.keys(operands).filter((key) => key === operand || needs.includes(key));
-  const isMutual = (rule) =>
-    rule.needs.every((key) => rules.some((other) => other.operand === key && `${setOf(other)}` === `${setOf(rule)}`));
-  const sentences = rules.map((rule) => {
-    if (rule.atMostOne) return `Give at most one of ${list(rule.atMostOne, "and")}.`;
-    if (rule.exactlyOne) return `Give exactly one of ${list(rule.exactlyOne, "and")}.`;
-    if (rule.needs && isMutual(rule)) return `${list(setOf(rule), "and")} go together.`;
-    if (rule.needs) return `${list([rule.operand])} needs ${list(rule.needs, "and")}.`;
-    return `${list([rule.operand])} cannot go with ${list(rule.excludes, "or")}.`;
-  });
-  return [...new Set(sentences)].join(" ");
-}
-
-function signatureBlocks(signature) {
-  const rows = Object.values(signature.operands).map((it) => operandRow(it, syntaxOf({ ...it, required: true })));
-  return [operandTable("Operand", rows), rulesInWords(signature)];
+  return codeBlock(forms[style] ?? [name, ...parts].join(" "));
 }
 
 function parameterBlocks({ parameters, statements = {} }) {
@@ -113,7 +47,7 @@ function parameterBlocks({ parameters, statements = {} }) {
     operandTable("Parameter", rows),
     ...Object.entries(statements).flatMap(([name, statement]) => [
       `${code([name, ...Object.values(statement.operands).map(syntaxOf)].join(" "))} may be repeated. ${statement.help}`,
-      ...signatureBlocks(statement),
+      ...signatureBlocks(statement, syntaxOf),
     ]),
   ];
 }
@@ -150,7 +84,7 @@ function commandBlocks(command, usualFamily) {
     `### ${name}`,
     [prose(summary), ...notes].filter(Boolean).join(" "),
     syntaxBlock(command),
-    ...signatureBlocks(command),
+    ...signatureBlocks(command, syntaxOf),
     ...(parameterFile ? parameterBlocks(parameterFile) : []),
     codeTable([...Object.entries(returnCodes), ...unusual]),
   ];
@@ -178,7 +112,6 @@ export function commandReference(all) {
     title,
     all.filter(({ family }) => family.title === title).sort((a, b) => (a.name < b.name ? -1 : 1)),
   ]);
-  const link = (heading) => `[${heading}](${anchor(heading)})`;
   const index = families.map(([title, commands]) => [link(title), commands.map(({ name }) => link(name)).join(", ")]);
   const blocks = [INTRODUCTION, table(["Family", "Commands"], index), ...families.flatMap((it) => familyBlocks(...it))];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

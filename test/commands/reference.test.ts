@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { commandReference } from "../../scripts/docs/command-reference.js";
+import { tpfReference } from "../../scripts/docs/tpf-reference.js";
 import { CSV_MESSAGES } from "../../src/commands/bcm/csv/messages.ts";
 import { PARAMETER_MESSAGES } from "../../src/commands/bcm/cliparms/messages.ts";
 import { commandTable } from "../../src/commands/command-table.ts";
 import { packageFile } from "../../src/text/package-files.ts";
+import { COMMANDS_BY_TITLE } from "../../src/tpf/commands.ts";
 import { ykterm } from "../support/cli.ts";
 import { scratchFile, scratchFolder } from "../support/scratch.ts";
 
@@ -24,6 +26,10 @@ const run = (subcommand, text) => ykterm(["--home", scratchFolder(), subcommand,
 
 test("docs/reference/commands.md is up to date: if not, run `npm run docs`", async () => {
   expect(page("reference/commands")).toBe(commandReference(await commandTable.all()));
+});
+
+test("docs/reference/tpf-commands.md is up to date: if not, run `npm run docs`", () => {
+  expect(page("reference/tpf-commands")).toBe(tpfReference(COMMANDS_BY_TITLE));
 });
 
 test("all 47 commands of the guide are offered in its calling style", async () => {
