@@ -14,7 +14,13 @@ import { Bcm } from "./shared/bcm.ts";
 import { Refusal } from "./shared/refusal.ts";
 
 /** Runs one user's BCM on a terminal, until they leave. Any number of these may run at once on one home. */
-export async function runBcm(terminal: Terminal, home: Home, user: User, program: string = "start"): Promise<void> {
+export async function runBcm(
+  terminal: Terminal,
+  home: Home,
+  user: User,
+  program: string = "start",
+  parameter: string = "",
+): Promise<void> {
   // Every logical screen's `lineMode` leads to the active screen's, so it does not matter which one is kept.
   let anyScreen: Ispf | undefined;
   const tso = new TsoSession(home, commandTable, user, {
@@ -39,7 +45,7 @@ export async function runBcm(terminal: Terminal, home: Home, user: User, program
       terminal,
       start: (ispf) => {
         anyScreen = ispf;
-        return ispf.select(`PGM(${program})`);
+        return ispf.select(`PGM(${program}) PARM(${parameter})`);
       },
       programs,
       commands: Object.fromEntries(commands) as Record<string, Program>,

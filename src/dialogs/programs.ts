@@ -37,6 +37,7 @@ export const PROGRAMS: Readonly<Record<string, ProgramLoader>> = {
   console: async () => (await import("./tools/console.ts")).operatorConsole,
   "xrc-sessions": async () => (await import("./xrc/sessions.ts")).xrcSessions,
   "gdps-scripts": async () => (await import("./gdps/scripts.ts")).gdpsScripts,
+  "tpf-console": async () => (await import("./tpf/console.ts")).tpfConsole,
 };
 
 /** The commands that work on every panel, and the program that each runs. */

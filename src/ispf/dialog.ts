@@ -23,7 +23,7 @@ export interface DisplayOptions<Name extends string = string> {
   readonly variables?: Values<Name>;
   readonly message?: Message;
   readonly cursor?: Cursor;
-  /** The upper-case commands that the dialog handles, typed or on a key. They win over all others of their name. */
+  /** The upper-case commands that the dialog handles, typed or on a key. They win over all but the Help key. */
   readonly commands?: readonly string[];
   /** Commands that ISPF does not know stay in the command field and count as Enter, as dialogs in REXX expect. */
   readonly takesAnyCommand?: boolean;
@@ -41,7 +41,7 @@ export interface Reply<Name extends string = string> {
   readonly action: "enter" | "end" | "cancel" | "command";
   /** With the action "command": which of the `commands` it was. Otherwise blank. */
   readonly command: string;
-  /** What followed the command's name, in the case that it was typed in. */
+  /** What followed the command's name, in the case that it was typed in. With `takesAnyCommand`, Enter has the whole line. */
   readonly args: string;
   /** The variables given, and those of the panel, as edited. Pass them to the next display to keep what was typed. */
   readonly variables: Readonly<Record<Name, string>>;
@@ -60,6 +60,8 @@ export type RowInputs = ReadonlyMap<number, Readonly<Record<string, string>>>;
 export interface TableOptions<Name extends string = string> extends DisplayOptions<Name> {
   /** The index of the first row on show. */
   readonly top?: number;
+  /** For a log: how many rows it had when it was last on show. While its end is in view, it scrolls as it grows. */
+  readonly rowsSeen?: number;
   /** What is typed in the rows comes back as with Enter before a command such as SWAP runs, on the next display. */
   readonly takesInputFirst?: boolean;
   /** Shown as if the user had typed them. */

@@ -128,6 +128,7 @@ export function commandLines(folder) {
     drive: [[at("edit.keys")]],
     rexx: [[at("write.rexx")]],
     tso: [["SIM ADVANCE SEC(5)"]],
+    tpf: [["ZCYCL CRAS"]],
     submit: [[at("write.jcl")]],
     drill: [["first-backup", "--exec", at("write.rexx"), "--junit", at("a"), "--json", at("b"), "--report", at("c")]],
     size: [[at("profile.csv"), "--group", "DB2UR", "--rpo", "5"]],

@@ -107,6 +107,10 @@ function layList(state: PanelState, list: List, firstRow: number, size: Size, ro
   const height = Math.max(state.form.model.length, 1);
   const capacity = Math.max(Math.floor(size.rows / height), 1);
   const total = list.view.length;
+  if (list.rowsSeen !== undefined && list.rowsSeen !== total) {
+    if (list.top + capacity >= list.rowsSeen) list.top = Math.max(list.top, total - capacity);
+    list.rowsSeen = total;
+  }
   const wanted = state.cursor && "field" in state.cursor ? state.cursor.row : undefined;
   if (wanted !== undefined && (wanted < list.top || wanted >= list.top + capacity)) list.top = wanted;
   list.top = Math.max(list.top < total ? list.top : total - capacity + 1, 0);

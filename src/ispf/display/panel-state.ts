@@ -26,6 +26,7 @@ export interface ShownMessage {
 export interface List {
   readonly view: TableView;
   top: number;
+  rowsSeen?: number;
   readonly inputs: Map<number, Readonly<Record<string, string>>>;
 }
 

@@ -238,7 +238,8 @@ export class Conversation {
   private async dispatch(line: string): Promise<Ending | undefined> {
     const { screen } = this.shown;
     const { verb, args } = splitCommand(line);
-    if (this.terms.commands?.includes(verb)) return { action: "command", command: verb, args };
+    const isHelpKey = verb === "HELP" && this.key !== "";
+    if (!isHelpKey && this.terms.commands?.includes(verb)) return { action: "command", command: verb, args };
 
     const before = this.commandLine;
     if (before.toUpperCase() === line.toUpperCase()) this.commandLine = "";
@@ -258,7 +259,7 @@ export class Conversation {
     const outcome = command ? await command(this, args) : PASS;
     if (outcome !== PASS) return outcome;
     this.commandLine = before;
-    return { action: "enter", command: "", args: "" };
+    return { action: "enter", command: "", args: this.terms.takesAnyCommand ? line : "" };
   }
 
   /** Runs )PROC, and tells whether the ending stands. If not, the panel is ready to show why. */

@@ -156,8 +156,8 @@ export function screenOf(ispf: Ispf): LogicalScreen {
   throw new TypeError("not an ISPF session");
 }
 
-function listOf(view: TableView, { top = 0, inputs }: TableOptions): List {
-  return { view, top, inputs: new Map(inputs) };
+function listOf(view: TableView, { top = 0, rowsSeen, inputs }: TableOptions): List {
+  return { view, top, rowsSeen, inputs: new Map(inputs) };
 }
 
 /** ISPF's own variables, which start with Z, stay behind unless the dialog gave them or they are fields. */

@@ -21,6 +21,7 @@ export interface List<Row, Result = never> {
   /** Changes variables outside the rows, such as a range that has been dealt with. */
   setEntries(values: Values): void;
   scrollTo(row: Row): void;
+  scrollToEnd(): void;
   /** Ends the list once the running handler returns. Actions still waiting are dropped. */
   close(result?: Result): void;
 }
@@ -67,12 +68,16 @@ export interface ListDeclaration<Row, Result = never> {
   readonly commands?: Readonly<Record<string, (list: List<Row, Result>, args: string) => Awaitable<unknown>>>;
   /** Runs once, before the first display, with the list behind any pop-up that it shows. */
   readonly open?: (list: List<Row, Result>) => Awaitable<unknown>;
-  /** Runs on Enter, after the actions. */
-  readonly enter?: (list: List<Row, Result>) => Awaitable<unknown>;
+  /** Runs on Enter, after the actions. `line` is blank unless the list takes any command. */
+  readonly enter?: (list: List<Row, Result>, line: string) => Awaitable<unknown>;
   /** Runs on END, and its result is the list's. If it throws, the list stays. */
   readonly end?: (list: List<Row, Result>) => Awaitable<Result | void>;
   /** Brings rows and output up to date. With it, the panel takes REFRESH and `AUTO n`. */
   readonly refresh?: () => Awaitable<unknown>;
+  /** For a log: while the last row is on show, the list scrolls to show those that are added. */
+  readonly followsEnd?: boolean;
+  /** A command that neither ISPF nor the list knows counts as Enter. */
+  readonly takesAnyCommand?: boolean;
 
   /** The fields that the options below name. */
   readonly fields?: ListFields<Row>;

@@ -24,6 +24,7 @@ class ListDialog<Row, Result> {
   private focus?: { readonly row: Row; readonly field: string };
   /** The last row on show whose action was carried out, with the place that it had. It gets the cursor afterwards. */
   private actedOn?: { readonly row: Row; readonly field: string; readonly index: number };
+  private rowsSeen = 0;
 
   constructor(
     private readonly ispf: Ispf,
@@ -48,13 +49,14 @@ class ListDialog<Row, Result> {
       const reply = await ispf.displayTable(this.panel(), list.view(), options);
       if (reply.action === "cancel") return undefined;
       list.top = reply.top;
+      this.rowsSeen = list.rows.length;
       list.capacity = reply.capacity;
       list.cursor = reply.cursor;
       list.entries = reply.variables;
       list.takeInputs(reply.inputs);
       complaint = await this.attempt(() => this.respond(reply));
       if (complaint.message && reply.args !== "")
-        complaint = { ...complaint, commandLine: `${reply.command} ${reply.args}` };
+        complaint = { ...complaint, commandLine: `${reply.command} ${reply.args}`.trim() };
     }
     return list.closed.result;
   }
@@ -84,7 +86,9 @@ class ListDialog<Row, Result> {
     return {
       variables: { ...list.entries, ...(await declaration.output?.()) },
       commands: Object.keys(this.commands),
+      takesAnyCommand: declaration.takesAnyCommand,
       top: list.top,
+      rowsSeen: declaration.followsEnd ? this.rowsSeen : undefined,
       inputs: list.inputs(),
       refresh: declaration.refresh && refresh,
     };
@@ -123,7 +127,7 @@ class ListDialog<Row, Result> {
     else if (action === "end") list.close((await declaration.end?.(list)) ?? undefined);
     else {
       await this.showingAddedRows(() => this.runActions());
-      if (!list.closed && !this.ispf.returning) await declaration.enter?.(list);
+      if (!list.closed && !this.ispf.returning) await declaration.enter?.(list, args);
     }
   }
 
@@ -182,12 +186,12 @@ class ListDialog<Row, Result> {
     return offered;
   }
 
-  /** A handler that has scrolled the list itself knows better. */
+  /** A handler that has scrolled the list itself knows better, and a log scrolls by its own rule. */
   private async showingAddedRows(work: () => unknown): Promise<void> {
     const { list } = this;
     const { rows, top } = list;
     await work();
-    if (list.closed || list.top !== top) return;
+    if (list.closed || list.top !== top || this.declaration.followsEnd) return;
     await list.reload();
     list.showAddedSince(rows);
   }

@@ -153,6 +153,10 @@ export class ListState<Row, Result> implements List<Row, Result> {
     this.top = Math.max(0, this.indexOf(row));
   }
 
+  scrollToEnd(): void {
+    this.top = Math.max(0, this.rows.length - this.capacity);
+  }
+
   close(result?: Result): void {
     this.closed = { result };
   }
