@@ -1,4 +1,5 @@
 import {
+  isOnlineTo,
   XRC_ERRORS,
   type Engine,
   type XrcPairRequest,
@@ -25,7 +26,7 @@ import {
   type DeviceNumber,
   type VolumeAddress,
 } from "../../text/identifiers.ts";
-import { tsoCommand } from "../../tso/index.ts";
+import { tsoCommand, type TsoSession } from "../../tso/index.ts";
 import { onHost } from "../shared/local-host.ts";
 import { activeSession, causeOf, errorLevel, onlineVolumes, pacing, refusalError, REFUSED } from "./family.ts";
 import { pacingWarnings, responseOf, SESSION_OPERANDS, volser, volumeText, XRC } from "./family.ts";
@@ -91,6 +92,7 @@ export const xaddpair = tsoCommand({
       const session = activeSession(tso, host, id);
       const requests = suspended ? "SUSPENDED" : findPairs(engine, session, names);
       if (typeof requests === "object" && "returnCode" in requests) return requests;
+      if (requests !== "SUSPENDED") tolerateOffline(tso, engine, session, requests);
       const options = { copy: copy && COPIES[copy], errorLevel, control, pacing: isExempt ? ("OFF" as const) : pacing };
       const known = requests === "SUSPENDED" || (!copy && !control) ? [] : knownPairs(engine, id, requests);
       const result = engine.xrc.addPairs(id, requests, options);
@@ -115,6 +117,19 @@ export const xaddpair = tsoCommand({
     });
   },
 });
+
+function tolerateOffline(
+  tso: TsoSession,
+  engine: Engine,
+  { host, settings }: XrcSessionInfo,
+  requests: readonly XrcPairRequest[],
+): void {
+  if (settings.requireUtility && settings.fixedUtility) return;
+  const offline = requests.find(({ primary }) => !isOnlineTo(host, engine.volumes.query(primary)));
+  if (!offline) return;
+  const cause = `${volumeText(engine, offline.primary)} is offline, which needs RequireUtility(YES) and UtilityDevice(FIX).`;
+  tso.tolerate({ severity: XRC.failed.returnCode, text: `${XRC.failed.id} XADDPAIR: ${cause}` });
+}
 
 /** The pairs among those requested that the session has already. */
 function knownPairs(engine: Engine, id: string, requests: readonly XrcPairRequest[]): XrcVolumeInfo[] {

@@ -214,6 +214,13 @@ describe("stopping", () => {
     expect(warnings()).toEqual(["FULLCOPY"]);
   });
 
+  it("takes an offline primary under --strict only with a fixed utility", async () => {
+    const { ok, refused } = await xrcSite({ strict: true });
+    await ok(START, "XADDPAIR PAY V(TST03F XRCUTL)", "SIM VARY DEVN(1300) OFFLINE", "XSET PAY UTILITY(FLOAT)");
+    await refused("XADDPAIR PAY PDEVNUM(1300) SDEVNUM(3210)", 8, "needs RequireUtility(YES) and UtilityDevice(FIX)");
+    await ok("XSET PAY UTILITY(FIX)", "XADDPAIR PAY PDEVNUM(1300) SDEVNUM(3210)");
+  });
+
   it("keeps a utility that a pair has come to need while its deletion was waiting", async () => {
     const { ok, home, statuses, news } = await mirrored();
     const time = xrcTime(home.now() + 20_000);
