@@ -10,10 +10,16 @@ const DECLARATION = /^(?:async )?function\*? ([\w$]+)\([^]*?^\}\n/gm;
 
 /** Takes an unminified bundle, in which each module starts with a comment that names it. */
 export function deferFunctions(bundle) {
-  return bundle
+  const modules = bundle
     .split(/^(?=\/\/ (?:src|node_modules)\/)/m)
-    .map((module) => (module.startsWith("// src/") && !LEFT_ALONE.test(module) ? deferred(module) : module))
-    .join("");
+    .map((module) => (module.startsWith("// src/") && !LEFT_ALONE.test(module) ? deferred(module) : module));
+  return changed(bundle, modules.join(""));
+}
+
+/** These rewrites rest on the form of esbuild's output. If a new version changes it, the build must not just get slower. */
+function changed(before, after) {
+  if (after === before) throw new Error("scripts/defer-functions.js no longer recognises esbuild's output.");
+  return after;
 }
 
 function deferred(module) {
@@ -29,7 +35,10 @@ function deferred(module) {
 
 /** For the minified program: an initialiser needs no object that holds it under the path of its module. */
 export function withShortInitialisers(bundle) {
-  return bundle
-    .replace("(0, fn[__getOwnPropNames(fn)[0]])(fn = 0)", "fn(fn = 0)")
-    .replace(/= __esm\(\{\n {2}"[^"]+"\(\) \{\n([^]*?)^ {2}\}\n\}\);$/gm, (_, body) => `= __esm(() => {\n${body}});`);
+  const calling = changed(bundle, bundle.replace("(0, fn[__getOwnPropNames(fn)[0]])(fn = 0)", "fn(fn = 0)"));
+  const initialisers = /= __esm\(\{\n {2}"[^"]+"\(\) \{\n([^]*?)^ {2}\}\n\}\);$/gm;
+  return changed(
+    calling,
+    calling.replace(initialisers, (_, body) => `= __esm(() => {\n${body}});`),
+  );
 }
