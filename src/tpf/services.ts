@@ -1,3 +1,4 @@
+import { databaseService } from "./database/index.ts";
 import { timedCommandService } from "./console/timed-commands.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { pagingService } from "./system/paging.ts";
@@ -7,6 +8,7 @@ import type { Service } from "./system/service.ts";
 // prettier-ignore
 export const SERVICES: readonly Service[] = [
   pagingService,
+  databaseService,
   dumpService,
   ioTraceService,
   timedCommandService,

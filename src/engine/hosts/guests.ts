@@ -4,14 +4,17 @@
  */
 import type { DadId, VolumeAddress } from "../../text/identifiers.ts";
 import type { Instant } from "../../text/time.ts";
+import { BYTES_PER_TRACK } from "../hardware/description.ts";
+import { originOf } from "../core/data/content.ts";
+import { BLANK } from "../core/data/track-map.ts";
 import type { TrackContents } from "../core/data/track-contents.ts";
 import { withVolume } from "../core/eligibility.ts";
 import { hostWrite, isHeld, refuseAccess } from "../core/host-io.ts";
 import { ERRORS, refuse, type Outcome, type Refusal } from "../core/refusals.ts";
-import { list, name, number, optional, rowKey, text } from "../core/storage/fields.ts";
+import { dictionary, list, name, number, optional, rowKey, text } from "../core/storage/fields.ts";
 import type { RowKey, Table, TableDeclaration } from "../core/storage/table.ts";
-import { readTrack, setLabel } from "../core/tracks.ts";
-import type { Access, Volume, VolumeKey } from "../core/volume.ts";
+import { readContent, readStamps, readTrack, setLabel } from "../core/tracks.ts";
+import { controlUnitOf, type Access, type Volume, type VolumeKey } from "../core/volume.ts";
 import type { Part, World } from "../core/world.ts";
 
 export interface Guest {
@@ -40,7 +43,7 @@ export interface Guests {
   /** Stops it, as if it had never been started. Its tables stay. */
   forget(guest: string): void;
   wakeAt(guest: string, time: Instant | undefined): void;
-  /** A volume is online to one guest at most. One that fails goes offline by itself, and stays so after its repair. */
+  /** A volume is online to one guest at most. One that fails goes offline for good, and its guest is woken. */
   vary(guest: string, volume: VolumeAddress, online: boolean): Outcome;
   /** The guest that has the volume online. */
   userOf(volume: VolumeAddress): string | undefined;
@@ -50,8 +53,17 @@ export interface Guests {
   /** Whether a host waits for the refusal to pass, rather than failing the I/O. */
   isHeld(refusal: Refusal): boolean;
   read(volume: VolumeAddress, track: number): { readonly refusal?: Refusal; readonly records?: TrackRecords };
+  /** What is on a track, even if no host could read it now. */
+  peek(volume: VolumeAddress, track: number): TrackRecords | undefined;
+  /** The tracks that have been written, in order. */
+  tracksInUse(volume: VolumeAddress): number[];
   /** One write of so many bytes, after which the track holds just these records. Never change them afterwards. */
   write(volume: VolumeAddress, track: number, records: TrackRecords, bytes: number): Outcome;
+  /**
+   * Writes the first track. On a volume that has never been written or paired, the records become part of its own content,
+   * so that preparing it is no host write and takes no write's number.
+   */
+  initialise(volume: VolumeAddress, records: TrackRecords): Outcome;
   relabel(volume: VolumeAddress, volser: string): Outcome;
   /** A table of the guests' own, which is stored with the engine's. Its name holds letters, digits and commas. */
   table<Key extends RowKey, Row extends object>(declaration: TableDeclaration<Key, Row>): Table<Key, Row>;
@@ -67,6 +79,25 @@ const GUESTS: TableDeclaration<string, Guest> = {
     volumes: list(text),
   },
 };
+
+/** What `initialise` has put on a volume's first track. A copy of that track finds it by the origin of its content. */
+const FIRST_TRACKS: TableDeclaration<VolumeKey, { readonly records: TrackRecords }> = {
+  name: "initial",
+  fields: { records: dictionary(text) },
+  pageOf: controlUnitOf,
+};
+
+function recordsOn(world: World, volume: Volume, track: number): TrackRecords | undefined {
+  const stamp = readTrack(volume, track);
+  if (stamp !== BLANK) return world.stamps.contentsOf(stamp)?.records;
+  return track === 0 ? world.table(FIRST_TRACKS).get(originOf(readContent(volume), 0))?.records : undefined;
+}
+
+function initialise(world: World, volume: Volume, records: TrackRecords): void {
+  const isUnused = volume.stamps.size + volume.pairs.length === 0 && !volume.settings.formerPartners;
+  if (isUnused && volume.content === volume.key) world.table(FIRST_TRACKS).put(volume.key, { records });
+  else hostWrite(world, volume, 0, BYTES_PER_TRACK, { records });
+}
 
 /** Holds what the opener of the engine has set. */
 class Waker {
@@ -86,7 +117,7 @@ function stop(world: World, guest: Guest | undefined): void {
 }
 
 export const GUEST_SYSTEMS: Part = {
-  tables: [GUESTS],
+  tables: [GUESTS, FIRST_TRACKS],
   timers: [
     {
       stage: "sequel",
@@ -109,8 +140,11 @@ export const GUEST_SYSTEMS: Part = {
   faultsChanged(world) {
     for (const guest of world.table(GUESTS).all()) {
       if (!world.health.isSiteUp(guest.site)) stop(world, guest);
-      for (const volume of guest.volumes.map((key) => world.volumeNamed(key)))
-        if (!world.health.isUsable(volume)) setOnline(world, guest, volume, false);
+      for (const volume of guest.volumes.map((key) => world.volumeNamed(key))) {
+        if (world.health.isUsable(volume)) continue;
+        setOnline(world, guest, volume, false);
+        world.table(GUESTS).edit(guest).wakeAt = world.now;
+      }
     }
   },
   check(world) {
@@ -169,12 +203,15 @@ export function guestOperations(world: World): Guests {
     read(address, track) {
       let records: TrackRecords | undefined;
       const refusal = withTrack(address, track, "read", (volume) => {
-        records = world.stamps.contentsOf(readTrack(volume, track))?.records;
+        records = recordsOn(world, volume, track);
       });
       return { refusal, records };
     },
+    peek: (address, track) => recordsOn(world, world.volume(address), track),
+    tracksInUse: (address) => readStamps(world.volume(address)).tracks(),
     write: (address, track, records, bytes) =>
       withTrack(address, track, "write", (volume) => hostWrite(world, volume, track, bytes, { records })),
+    initialise: (address, records) => withTrack(address, 0, "write", (volume) => initialise(world, volume, records)),
     relabel: (address, volser) => withTrack(address, 0, "write", (volume) => setLabel(world, volume, volser)),
     table: (declaration) => world.tables.added({ ...declaration, name: `guest,${declaration.name}` }),
   };

@@ -56,6 +56,10 @@ function runAt({ starts }: Runs, track: number): number {
   return low;
 }
 
+export function originOf(of: Content, track: number): string {
+  return typeof of === "string" ? of : (of.origins[runAt(of, track)] as string);
+}
+
 function piecesBetween(of: Content, start: number, end: number): Piece[] {
   if (typeof of === "string") return [{ start, end, origin: of }];
   const pieces: Piece[] = [];

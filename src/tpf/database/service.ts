@@ -1,0 +1,50 @@
+/** What the database does as its system starts, cycles and stops, and as time passes. */
+import type { Service, System } from "../system/index.ts";
+import { findModules } from "./ipl.ts";
+import { layOut } from "./lay-out.ts";
+import { allMounted, modulesDueAt, noticeFailures, watchModules } from "./modules.ts";
+import { FULL_DIRECTORIES } from "./pools.ts";
+import { clearVfa, fileDelayed, purge, scheduleFiling, VFA_SETTINGS } from "./vfa.ts";
+
+const filingDueAt = (system: System): number => system.store(VFA_SETTINGS).value.nextFilingAt ?? Infinity;
+
+/** Files the delayed records, warns of any that stay delayed, and gives the number that were filed. */
+export function fileAll(system: System): number {
+  const { filed, left } = fileDelayed(system);
+  if (left > 0) system.warn("VFAC9011W", `THE NUMBER OF DELAYED RECORDS THAT THEIR MODULES DID NOT TAKE IS ${left}`);
+  return filed;
+}
+
+export const databaseService: Service = {
+  firstStart: layOut,
+  dueAt: (system) => Math.min(modulesDueAt(system), filingDueAt(system)),
+  run(system) {
+    watchModules(system);
+    if (filingDueAt(system) > system.now) return;
+    scheduleFiling(system);
+    system.announce("CVF10001I", "TIME-INITIATED DELAY FILE PROCESSING IS COMPLETE.", [
+      `THE NUMBER OF RECORDS THAT WERE FILED IS ${fileAll(system)}.`,
+    ]);
+  },
+  cycling(system) {
+    if (system.state === "NORM") fileAll(system);
+  },
+  stopping(system, how) {
+    if (how !== "halt") noticeFailures(system);
+    if (how === "halt" || how === "clear") clearVfa(system);
+    else fileDelayed(system);
+  },
+  starting(system, how, sda) {
+    const keepsModules = findModules(system, how === "software" ? softwareIplDevice(system) : sda);
+    // The disks may have been restored, so only records that are still delayed are worth keeping.
+    if (keepsModules) purge(system, (_, isDelayed) => !isDelayed);
+    else clearVfa(system);
+    fileAll(system);
+    system.store(FULL_DIRECTORIES).reset();
+    scheduleFiling(system);
+  },
+};
+
+function softwareIplDevice(system: System): number | undefined {
+  return allMounted(system).find(({ volume }) => !system.engine.guests.refuse(volume, "read"))?.sda;
+}
