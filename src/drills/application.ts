@@ -1,14 +1,16 @@
-import type { Application as Definition, Drill, Restart } from "../definitions/drill/index.ts";
-import { isOnlineTo, type Engine, type Happening, type Outcome, type Verdict } from "../engine/index.ts";
-import type { DadId, VolumeAddress } from "../text/identifiers.ts";
-import { DAY, SECOND, type Instant } from "../text/time.ts";
-import { inWords } from "../text/words.ts";
-import type { Groups } from "./groups.ts";
-import type { Rates } from "./profiles.ts";
+import type { Application as Definition, Restart, VolumeSet } from "../definitions/drill/index.ts";
+import type { Engine, Happening, Verdict } from "../engine/index.ts";
+import type { VolumeAddress } from "../text/identifiers.ts";
+import type { Instant } from "../text/time.ts";
 
-/** This name is too long for a copy group's ID, so no SIM command can refer to the workload. */
-const WORKLOAD = "APPLICATION";
-const DAMAGED_TRACK = 1;
+/** The engine's verdict on some volumes, or an application's own reason why they are of no use to it. */
+export type Judgement = Verdict | { readonly result: "INCONSISTENT"; readonly reason: string };
+
+/** Volumes that stand for an application's own, in the same order. */
+export interface Placement {
+  readonly application: Application;
+  readonly volumes: readonly VolumeAddress[];
+}
 
 export interface Outage {
   /** The time of the application's last write if it has stopped, or else the time from which it could not write. */
@@ -17,39 +19,32 @@ export interface Outage {
   /** Why its writes wait. It is missing if the application has stopped, and so needs a restart. */
   heldBy?: string;
   /** What the application found on the volumes that it restarted on. */
-  verdict?: Verdict;
+  verdict?: Judgement;
   restart?: Restarted;
 }
 
 /** What a goal asked of a restart, and what it found on the volumes of all the applications that restarted together. */
-export interface Restarted<Found = Verdict> {
+export interface Restarted<Found = Judgement> {
   readonly limits: Restart;
   readonly together: Found;
 }
 
-/** A workload that a drill protects. The engine's ledger has what it wrote, so loss is measured against that. */
-export class Application {
+/** What a drill protects. Its outages are counted here, and each kind knows how it writes and how its data is judged. */
+export abstract class Application {
   readonly outages: Outage[] = [];
 
   constructor(
     readonly definition: Definition,
-    /** The name of its workload in the engine. */
-    readonly name: string,
     /** What reports call it, at the start of a sentence. */
     readonly title: string,
     /** The volumes that it runs on, or last ran on. */
     public volumes: readonly VolumeAddress[],
-    /** Set if it follows a profile. */
-    private readonly rates?: Rates,
-    /** When it first started. Its profile goes on from then, through any outage. */
-    private startedAt?: Instant,
   ) {}
 
   /** The same application in a fork of its home. */
-  clone(): Application {
-    const clone = new Application(this.definition, this.name, this.title, this.volumes, this.rates, this.startedAt);
-    clone.outages.push(...this.outages.map((outage) => ({ ...outage })));
-    return clone;
+  clone(): this {
+    const outages = this.outages.map((outage) => ({ ...outage }));
+    return Object.assign(Object.create(Object.getPrototypeOf(this) as object) as this, this, { outages });
   }
 
   /** The outage that has not ended. */
@@ -62,111 +57,60 @@ export class Application {
     return this.outage !== undefined && this.outage.heldBy === undefined;
   }
 
-  varyOnline(engine: Engine): Outcome {
-    const offline = this.volumes.filter((volume) => !engine.volumes.isOnline(volume));
-    return firstRefusal(offline, (volume) => engine.volumes.vary(volume, true));
-  }
-
-  start(engine: Engine, volumes: readonly VolumeAddress[] = this.volumes): Outcome {
-    const { name, definition, outages, rates, startedAt = engine.clock.now } = this;
-    const { writesPerSecond, kilobytesPerWrite: kilobytes } = definition;
-    const host = hostFor(engine, volumes);
-    const request = { name, volumes, host, writesPerSecond, kilobytes, seconds: (7 * DAY) / SECOND, ledger: true };
-    const schedule = rates && { origin: startedAt - rates.from * SECOND, period: rates.period, volumes: rates.volumes };
-    const refusal = engine.workloads.start({ ...request, schedule, seed: outages.length + 1 });
-    if (!refusal) [this.volumes, this.startedAt] = [volumes, startedAt];
-    return refusal;
-  }
-
-  /** Ends the outage. The caller has seen that the volumes take writes, and has judged them. */
-  restart(engine: Engine, volumes: readonly VolumeAddress[], verdict: Verdict, restart: Restarted): void {
+  /** Ends the outage. The caller has seen that it can write to the volumes, and has judged them. */
+  restart(engine: Engine, volumes: readonly VolumeAddress[], verdict: Judgement, restart: Restarted): void {
     const refusal = this.start(engine, volumes);
-    if (refusal || !this.outage)
-      throw new Error(`${this.title} cannot restart. ${refusal?.details ?? "It is running."}`);
+    if (refusal || !this.outage) throw new Error(`${this.title} cannot restart: ${refusal ?? "it is running."}`);
     Object.assign(this.outage, { until: engine.clock.now, verdict, restart });
   }
 
-  isRunning(engine: Engine): boolean {
-    return engine.workloads.running().some(({ name }) => name === this.name);
+  /** Starts it as the drill is set up. Gives the reason if it cannot start, as the end of a sentence. */
+  open(engine: Engine): string | undefined {
+    return this.start(engine, this.volumes);
   }
 
-  /** Notes a HyperSwap, and the start or end of an outage. Returns true if it has stopped the workload. */
-  observe(engine: Engine): boolean {
-    const workload = engine.workloads.running().find(({ name }) => name === this.name);
-    if (workload) this.volumes = workload.volumes;
-    const hasHost = workload?.host === undefined || engine.faults.isHostUp(workload.host);
-    if (workload && hasHost && this.volumes.every((volume) => isOnlineFor(engine, workload.host, volume))) {
-      this.noteHold(engine);
-      return false;
-    }
-    if (workload) engine.workloads.stop(this.name);
-    if (!this.hasStopped) this.noteStop(engine);
-    return workload !== undefined;
+  /** Where it runs, and whether it is writing just now. It is undefined if the application is not running. */
+  abstract activity(engine: Engine): Activity | undefined;
+  /** Notes a move to other volumes, and the start or end of an outage. Returns true if it has changed the engine. */
+  abstract observe(engine: Engine): boolean;
+  /** Ends its writing when the attempt is over, so that a wait of days costs nothing. */
+  abstract stop(engine: Engine): void;
+  /** What the engine does for a drill's Damage. */
+  abstract damage(): Happening[];
+  abstract lastWriteTime(engine: Engine): Instant | undefined;
+
+  /** A volume for whose loss it could not read this copy. */
+  abstract lostVolume(engine: Engine, volumes: readonly VolumeAddress[]): VolumeAddress | undefined;
+  /** Judges volumes, all together, as a copy of all that their applications have written. Those are all of its kind. */
+  abstract judge(engine: Engine, copy: readonly Placement[]): Judgement;
+  /** Whether its own volumes, which have been judged so, hold all that it has written since it last started. */
+  abstract isWhole(engine: Engine, judgement: Judgement): boolean;
+  /** Why these volumes are not online for applications of its kind. */
+  abstract offline(engine: Engine, copy: readonly Placement[], set: VolumeSet): string | undefined;
+  /** Why such applications could not write to these volumes, which are online. */
+  abstract unwritable(engine: Engine, copy: readonly Placement[], set: VolumeSet): string | undefined;
+
+  protected abstract start(engine: Engine, volumes: readonly VolumeAddress[]): string | undefined;
+
+  /** `heldBy` is why it cannot write just now, if it cannot. */
+  protected noteHold(now: Instant, heldBy: string | undefined): void {
+    if (heldBy !== undefined && !this.outage) this.outages.push({ from: now, heldBy });
+    else if (heldBy === undefined && this.outage) this.outage.until = now;
   }
 
-  /** A stray program overwrites a track of each of the application's volumes, and the application abends. */
-  damage(): Happening[] {
-    return [
-      { kind: "stop", workload: this.name },
-      ...this.volumes.map((volume): Happening => ({ kind: "write", volume, track: DAMAGED_TRACK, text: "DAMAGED" })),
-    ];
-  }
-
-  /** Each write depends on the one before, so one volume that takes no writes holds up the whole application. */
-  private noteHold(engine: Engine): void {
-    const { now } = engine.clock;
-    const hold = refuseWrites(engine, this.volumes);
-    if (hold && !this.outage) this.outages.push({ from: now, heldBy: hold.details });
-    else if (!hold && this.outage) this.outage.until = now;
-  }
-
-  /** A hold that ends in a stop is one outage. */
-  private noteStop(engine: Engine): void {
+  /** A hold that ends in a stop is one outage. It counts from `lastWrite`, if that is given. */
+  protected noteStop(now: Instant, lastWrite?: Instant): void {
+    if (this.hasStopped) return;
     const held = this.outage && this.outages.pop();
-    // A profile may have written nothing for a long time before anything went wrong.
-    const since = (this.rates ? held?.from : engine.workloads.lastWriteTime(this.name)) ?? engine.clock.now;
-    this.outages.push({ from: Math.max(since, this.outages.at(-1)?.until ?? 0) });
+    this.outages.push({ from: Math.max(lastWrite ?? held?.from ?? now, this.outages.at(-1)?.until ?? 0) });
   }
 }
 
-export function createApplications(
-  { applications }: Drill,
-  groups: Groups,
-  rates: readonly (Rates | undefined)[],
-): Application[] {
-  return applications.map((definition, index) => {
-    const [name, title] =
-      applications.length === 1
-        ? [WORKLOAD, "The application"]
-        : [`${WORKLOAD}${index + 1}`, `The application on ${inWords(definition.groups, "and")}`];
-    return new Application(definition, name, title, groups.volumesOf(definition), rates[index]);
-  });
+export interface Activity {
+  readonly volumes: readonly VolumeAddress[];
+  readonly isWriting: boolean;
 }
 
-/** A working host that has all these volumes online. The one that stands beside them is preferred. */
-export function hostFor(engine: Engine, volumes: readonly VolumeAddress[]): DadId | undefined {
-  const views = volumes.map((volume) => engine.volumes.query(volume));
-  const hosts = (views[0]?.hosts ?? [])
-    .map(({ dad }) => dad)
-    .filter((dad) => engine.faults.isHostUp(dad) && views.every((view) => isOnlineTo(dad, view)));
-  const beside = volumes[0] && engine.volumes.array(volumes[0].serial)?.site;
-  return hosts.find((dad) => dad === beside) ?? hosts[0];
-}
-
-/** After a HyperSwap to volumes that the application's host cannot see, another host stands for its sysplex. */
-function isOnlineFor(engine: Engine, host: DadId | undefined, volume: VolumeAddress): boolean {
-  const hosts = engine.volumes.query(volume)?.hosts ?? [];
-  return hosts.find(({ dad }) => dad === host)?.online ?? hosts.some(({ online }) => online);
-}
-
-export function refuseWrites(engine: Engine, volumes: readonly VolumeAddress[]): Outcome {
-  return firstRefusal(volumes, (volume) => engine.volumes.refuseWrite(volume));
-}
-
-function firstRefusal(volumes: readonly VolumeAddress[], attempt: (volume: VolumeAddress) => Outcome): Outcome {
-  for (const volume of volumes) {
-    const refusal = attempt(volume);
-    if (refusal) return refusal;
-  }
-  return undefined;
+export function hasFailed({ faults, volumes }: Engine, volume: VolumeAddress): boolean {
+  return !faults.isArrayUp(volume.serial) || (volumes.query(volume)?.failed ?? true);
 }

@@ -182,6 +182,7 @@ export class Attempt implements Supervisor {
     goals.conclude(engine);
     const { gmtOffset } = home.site;
     this.result = measure(engine, { stage, goals: goals.progress, log, hints: hintsGiven.size, gmtOffset });
+    for (const application of stage.applications) application.stop(engine);
     this.ending.abort();
     return this.result;
   }

@@ -1,11 +1,11 @@
 /** What goals are made of. Each function gives the reason why its condition does not hold, or undefined if it does. */
 import type { Condition, CopyCondition, LossLimits, OfApplications } from "../definitions/drill/index.ts";
 import type { RunningCondition, StatusCondition, VolumeSet } from "../definitions/drill/index.ts";
-import type { Engine, Verdict } from "../engine/index.ts";
+import type { Engine } from "../engine/index.ts";
 import { formatVolumeAddress, type VolumeAddress } from "../text/identifiers.ts";
 import { SECOND } from "../text/time.ts";
 import { counted } from "../text/words.ts";
-import { hostFor, refuseWrites, type Application } from "./application.ts";
+import type { Application, Judgement, Placement } from "./application.ts";
 import type { Groups } from "./groups.ts";
 import { statesOf } from "./pair-states.ts";
 import { describeLoss, describeVolumes, inSeconds, waitingFor } from "./wording.ts";
@@ -15,14 +15,8 @@ export interface Subject {
   readonly applications: readonly Application[];
 }
 
-/** Volumes that stand for an application's own, in the same order. */
-export interface Placement {
-  readonly application: Application;
-  readonly volumes: readonly VolumeAddress[];
-}
-
-/** The engine's verdict, unless no host could read one of the volumes. */
-export type Finding = Verdict | { readonly result: "UNREADABLE"; readonly volume: VolumeAddress };
+/** The application's judgement, unless no host could read one of the volumes. */
+export type Finding = Judgement | { readonly result: "UNREADABLE"; readonly volume: VolumeAddress };
 
 export function applicationsOf({ groups, applications }: Subject, choice: OfApplications): Application[] {
   return groups.applicationsOf(choice).map((index) => applications[index] as Application);
@@ -38,13 +32,13 @@ export function copiesIn({ groups, applications }: Subject, set: VolumeSet): Pla
 }
 
 /** Judges volumes, all together, as a copy of everything that their applications have written. */
-export function examine({ volumes, faults, workloads }: Engine, copy: readonly Placement[]): Finding {
-  const isLost = (volume: VolumeAddress): boolean =>
-    !faults.isArrayUp(volume.serial) || (volumes.query(volume)?.failed ?? true);
-  const volume = copy.flatMap((placement) => placement.volumes).find(isLost);
-  if (volume) return { result: "UNREADABLE", volume };
-  return workloads.verifyTogether(copy.map(({ application, volumes }) => ({ name: application.name, volumes })));
+export function examine(engine: Engine, copy: readonly Placement[]): Finding {
+  const [volume] = copy.flatMap(({ application, volumes }) => application.lostVolume(engine, volumes) ?? []);
+  return volume ? { result: "UNREADABLE", volume } : kindOf(copy).judge(engine, copy);
 }
+
+/** A drill's applications are all of one kind, so any of them can answer for a copy. */
+const kindOf = ([first]: readonly Placement[]): Application => (first as Placement).application;
 
 function firstReason<Item>(items: readonly Item[], reasonOf: (item: Item) => string | undefined): string | undefined {
   for (const item of items) {
@@ -99,26 +93,11 @@ function wrongStatus(engine: Engine, groups: Groups, group: string, condition: S
   return turned ? `${group} does not copy in the ${direction} direction.` : undefined;
 }
 
-export function offline(engine: Engine, copy: readonly Placement[], set: VolumeSet): string | undefined {
-  const volumes = copy.flatMap((placement) => placement.volumes);
-  const late = volumes.filter((volume) => !engine.volumes.isOnline(volume));
-  if (late.length === 0) return undefined;
-  const state = late.length === volumes.length ? "offline" : `not all online: ${counted(late.length, "volume")} to go`;
-  return `${describeVolumes(set)} are ${state}. ${waitingFor(engine, late, "device")}`;
-}
+export const offline = (engine: Engine, copy: readonly Placement[], set: VolumeSet): string | undefined =>
+  kindOf(copy).offline(engine, copy, set);
 
-/** Why an application could not write to these volumes, which are online. */
-export function unwritable(engine: Engine, copy: readonly Placement[], set: VolumeSet): string | undefined {
-  if (copy.some(({ volumes }) => !hostFor(engine, volumes)))
-    return `${describeVolumes(set)} are not all online at one working host.`;
-  const refusal = refuseWrites(
-    engine,
-    copy.flatMap(({ volumes }) => volumes),
-  );
-  return (
-    refusal?.volume && `The application cannot write to ${formatVolumeAddress(refusal.volume)}. ${refusal.details}`
-  );
-}
+export const unwritable = (engine: Engine, copy: readonly Placement[], set: VolumeSet): string | undefined =>
+  kindOf(copy).unwritable(engine, copy, set);
 
 function poorCopy(finding: Finding, condition: CopyCondition): string | undefined {
   const excess = excessLoss(finding, condition);
@@ -130,7 +109,8 @@ export function unusable(finding: Finding, set: VolumeSet): string | undefined {
   const volumes = describeVolumes(set);
   if (finding.result === "UNREADABLE")
     return `${volumes} cannot be read: ${formatVolumeAddress(finding.volume)} has failed or is missing.`;
-  if (finding.result === "INCONSISTENT") return `${volumes} are inconsistent.`;
+  if (finding.result === "INCONSISTENT")
+    return `${volumes} are inconsistent.${"reason" in finding ? ` ${finding.reason}` : ""}`;
   return holdsData(finding) ? undefined : `${volumes} hold none of the application's data.`;
 }
 

@@ -2,7 +2,7 @@
 import type { Engine } from "../engine/index.ts";
 import { formatVolumeAddress, type VolumeAddress } from "../text/identifiers.ts";
 import { SECOND, type Instant } from "../text/time.ts";
-import type { Application } from "./application.ts";
+import type { Activity, Application } from "./application.ts";
 import { examine, type Subject } from "./conditions.ts";
 import type { Groups } from "./groups.ts";
 import { statesOf } from "./pair-states.ts";
@@ -142,10 +142,8 @@ class Gauge {
     return { application: application.title, groups, isOffSite, stretches, samples };
   }
 
-  private workloadIn(engine: Engine): { volumes: readonly VolumeAddress[]; isWriting: boolean } {
-    const workload = engine.workloads.running().find(({ name }) => name === this.application.name);
-    const isWriting = workload !== undefined && workload.heldSince === undefined;
-    return { volumes: (workload ?? this.application).volumes, isWriting };
+  private workloadIn(engine: Engine): Activity {
+    return this.application.activity(engine) ?? { volumes: this.application.volumes, isWriting: false };
   }
 
   private outline(engine: Engine): string {

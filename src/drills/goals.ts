@@ -1,7 +1,8 @@
 import type { Condition, Goal, Restart } from "../definitions/drill/index.ts";
 import type { Engine } from "../engine/index.ts";
 import type { Instant } from "../text/time.ts";
-import { copiesIn, examine, excessDowntime, excessLoss, firstShortfall, type Placement } from "./conditions.ts";
+import type { Placement } from "./application.ts";
+import { copiesIn, examine, excessDowntime, excessLoss, firstShortfall } from "./conditions.ts";
 import { offline, unusable, unwritable } from "./conditions.ts";
 import type { Stage } from "./stage.ts";
 
@@ -98,9 +99,7 @@ export class Goals {
   private restart(engine: Engine, restart: Restart): string | undefined {
     const { now } = engine.clock;
     const copy = copiesIn(this.stage, restart).flat();
-    const together = engine.workloads.verifyTogether(
-      copy.map(({ application: { name }, volumes }) => ({ name, volumes })),
-    );
+    const together = (copy[0] as Placement).application.judge(engine, copy);
     const loss = excessLoss(together, restart);
     const delays = copy.map(({ application }) =>
       excessDowntime(application, now - (application.outage?.from ?? now), restart.maxSecondsDown),
@@ -109,7 +108,7 @@ export class Goals {
       application.restart(
         engine,
         volumes,
-        copy.length > 1 ? engine.workloads.verify(application.name, volumes) : together,
+        copy.length > 1 ? application.judge(engine, [{ application, volumes }]) : together,
         { limits: restart, together },
       );
     if (loss === undefined) return delays.find((delay) => delay !== undefined);

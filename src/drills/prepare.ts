@@ -1,19 +1,18 @@
 /** The part of a drill's set-up that no seed affects. It is done once, and every attempt forks the result. */
 import { commandTable } from "../commands/command-table.ts";
 import { definitionNames } from "../definitions/index.ts";
-import type { Engine, Refusal } from "../engine/index.ts";
+import type { Engine } from "../engine/index.ts";
 import { filesOf } from "../store/create-home.ts";
 import { defaultsAsVariables, readDefaults, saveLocalDad } from "../store/defaults.ts";
 import type { Home } from "../store/home.ts";
 import { demoContent } from "../store/import/demo.ts";
 import { LAYOUT } from "../store/layout.ts";
 import { replaceContent } from "../store/replace-content.ts";
-import { formatVolumeAddress } from "../text/identifiers.ts";
 import { withoutExtensions } from "../text/member-files.ts";
 import { MINUTE } from "../text/time.ts";
 import { Execs } from "../tso/exec/execs.ts";
 import { TsoSession } from "../tso/session.ts";
-import { createApplications, type Application } from "./application.ts";
+import type { Application } from "./application.ts";
 import type { DrillFile } from "./catalogue.ts";
 import { strayEvents } from "./check.ts";
 import { firstShortfall } from "./conditions.ts";
@@ -21,6 +20,7 @@ import { uncoveredVolumes } from "./coverage.ts";
 import { Groups } from "./groups.ts";
 import { ratesOf, type ProfileFile } from "./profiles.ts";
 import { checkComponents } from "./timeline.ts";
+import { workloadApplications } from "./workload-application.ts";
 
 /** How long the application has run before anything else happens, so that there is data to lose. */
 const HISTORY = MINUTE;
@@ -52,16 +52,14 @@ export async function prepareDrill(file: DrillFile, original: Home, logon?: stri
   simulation.read((engine) => checkComponents(file, engine));
 
   const rates = await Promise.all(drill.applications.map((each) => ratesOf(file, each, home, groups.volumesOf(each))));
-  const applications = createApplications(drill, groups, rates);
+  const applications = workloadApplications(drill, groups, rates);
   // Volumes that refuse writes now may take them after the set-up.
   simulation.update((engine) => startApplications(engine, applications));
   await runSetup(file, home, logon);
 
   simulation.update((engine) => {
-    for (const [{ definition }, refusal] of startApplications(engine, applications)) {
-      const volume = refusal.volume ? ` ${formatVolumeAddress(refusal.volume)}` : "";
-      throw file.errorAt(definition, `the application cannot use its volume${volume}. ${refusal.details}`);
-    }
+    for (const [{ definition }, refusal] of startApplications(engine, applications))
+      throw file.errorAt(definition, refusal);
     for (const condition of drill.requires?.conditions ?? []) {
       const reason = firstShortfall(engine, { groups, applications }, [condition]);
       if (reason !== undefined) throw file.errorAt(condition, `the site is not as the drill requires. ${reason}`);
@@ -112,10 +110,10 @@ function setDefaults(file: DrillFile, home: Home, logon: string | undefined): st
 }
 
 /** Starts those that are not running, and returns those that could not start. */
-function startApplications(engine: Engine, applications: readonly Application[]): [Application, Refusal][] {
-  const idle = applications.filter((application) => !application.isRunning(engine));
-  const refused = idle.flatMap((application): [Application, Refusal][] => {
-    const refusal = application.varyOnline(engine) ?? application.start(engine);
+function startApplications(engine: Engine, applications: readonly Application[]): [Application, string][] {
+  const idle = applications.filter((application) => !application.activity(engine));
+  const refused = idle.flatMap((application): [Application, string][] => {
+    const refusal = application.open(engine);
     return refusal ? [[application, refusal]] : [];
   });
   if (refused.length < idle.length) engine.clock.advanceTo(engine.clock.now + HISTORY);

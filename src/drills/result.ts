@@ -2,9 +2,9 @@
 import type { Goal, Restart } from "../definitions/drill/index.ts";
 import type { Engine } from "../engine/index.ts";
 import { SECOND, type Instant } from "../text/time.ts";
-import type { Application, Outage, Restarted } from "./application.ts";
+import type { Application, Outage, Placement, Restarted } from "./application.ts";
 import type { DrillFile } from "./catalogue.ts";
-import { applicationsOf, copiesIn, examine, type Finding, type Placement } from "./conditions.ts";
+import { applicationsOf, copiesIn, examine, type Finding } from "./conditions.ts";
 import type { Exposure } from "./exposure.ts";
 import { mustLast, type GoalProgress } from "./goals.ts";
 import type { Log, LogEntry } from "./log.ts";
@@ -157,9 +157,7 @@ function limitsOnRunning(stage: Stage, { conditions }: Goal, application: Applic
 function harmTo(engine: Engine, application: Application): Finding | undefined {
   if (application.hasStopped) return undefined;
   const own = examine(engine, [{ application, volumes: application.volumes }]);
-  // A write that the application did not make is no loss, since a drill may allow SIM WRITE.
-  const isSound = own.result === "IDENTICAL" || ("present" in own && engine.workloads.holdsWrites(application));
-  return isSound ? undefined : own;
+  return own.result !== "UNREADABLE" && application.isWhole(engine, own) ? undefined : own;
 }
 
 function failureOf({ title, outage }: Application, harm: Finding | undefined): string | undefined {

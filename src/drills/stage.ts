@@ -39,10 +39,7 @@ export function setStage(engine: Engine, prepared: PreparedDrill, seed: number |
   }
   clock.onEvent = onEvent;
   const deadline = clock.now + drill.minutes * MINUTE;
-  // This event ends the attempt, and stops the applications so that a wait of days costs nothing.
-  engine.schedule.add(
-    deadline + 1,
-    applications.map(({ name }) => ({ kind: "stop", workload: name })),
-  );
+  // This event ends the attempt.
+  engine.schedule.add(deadline + 1, []);
   return { file, seed, uncovered, groups, applications, timeline, meter, opening, start: clock.now, deadline };
 }

@@ -106,8 +106,8 @@ export class Copies {
     return { step, explanation };
   }
 
-  private instantOf({ workloads }: Engine, finding: Finding): number {
-    if (finding.result === "IDENTICAL") return workloads.lastWriteTime(this.application.name) ?? 0;
+  private instantOf(engine: Engine, finding: Finding): number {
+    if (finding.result === "IDENTICAL") return this.application.lastWriteTime(engine) ?? 0;
     return (finding.result === "CONSISTENT" ? finding.asOf : undefined) ?? -Infinity;
   }
 
