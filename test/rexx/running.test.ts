@@ -26,6 +26,14 @@ describe("a running exec", () => {
     expect(calls).toEqual(Array(2).fill(run("say random(1,99999,5)").printed[0]));
   });
 
+  it.each(["say 'a' 'b' f()", "x = 1 || 2 f() 3 4 f(5 6 f()) 7", "if 1 2 f() == 3 then nop"])(
+    "goes on at the right clause when TRACE is turned on after %s",
+    (clause) => {
+      const { printed } = run(`${clause}\ntrace a\nexit f()\nf: return 1`);
+      expect(printed.slice(-3)).toEqual(["     3 *-* exit f()", "     4 *-* f:", "     4 *-* return 1"]);
+    },
+  );
+
   it("gives way while it loops, and can be halted", async () => {
     let halts = 0;
     const host = testHost({ takeHalt: () => halts > 0 && halts-- > 0 });

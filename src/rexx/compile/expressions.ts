@@ -112,11 +112,15 @@ function compileBinary(emitter: Emitter, expression: Binary): Evaluate {
   return (machine) => operate(left(machine), right(machine), machine.settings.precision);
 }
 
-/** A chain of concatenations becomes one closure with its literals joined beforehand, unless each must be traced. */
+/**
+ * A chain of concatenations becomes one closure with its literals joined beforehand, unless each must be traced. What
+ * stands before a call stays one operand, so that it is saved in one step, as it is in traced code.
+ */
 function compileConcatenation(emitter: Emitter, expression: Binary): Evaluate {
   const links = [expression];
   let first = expression.left;
-  for (; !emitter.tracing && first.kind === "binary" && CONCATENATIONS.includes(first.operator); first = first.left) {
+  for (; first.kind === "binary" && CONCATENATIONS.includes(first.operator); first = first.left) {
+    if (emitter.tracing || callsRoutine(emitter, links[0]?.right)) break;
     links.unshift(first);
   }
   const terms = [first, ...links.map(({ right }) => right)];
