@@ -9,6 +9,7 @@ const LAYERS = {
   cli: [
     "terminals",
     "dialogs",
+    "debugger",
     "drills",
     "planning",
     "commands",
@@ -25,6 +26,7 @@ const LAYERS = {
   ],
   terminals: ["screen", "text"],
   dialogs: [
+    "debugger",
     "drills",
     "planning",
     "commands",
@@ -39,6 +41,7 @@ const LAYERS = {
     "screen",
     "text",
   ],
+  debugger: ["drills", "tso", "shell", "store", "rexx", "text"],
   planning: ["store", "definitions", "engine", "text"],
   drills: ["planning", "commands", "tpf", "tso", "shell", "store", "definitions", "engine", "text"],
   tpf: ["shell", "store", "definitions", "rexx", "engine", "text"],

@@ -86,7 +86,7 @@ export async function run(invocation: DrillInvocation): Promise<number> {
     ? await grade(invocation, measured, source, seeds, search && { ...search, original })
     : { results: await play(invocation, measured, seeds[0], userId) };
 
-  if (exploration) printExploration(invocation, results, exploration);
+  if (exploration) printExploration(invocation, results, exploration, source !== undefined && !isJob(source));
   else if (sweep === undefined) results.flatMap(reportLines).forEach(print);
   else ["", ...sweepSummary(results)].forEach(print);
   const reports: [path: string, text: string][] = [];
@@ -120,14 +120,20 @@ function searchOf({ exec, explore, save, sweep, seed = "1" }: DrillOptions): Omi
 
 /** The plain run's report is printed only if it has failed. */
 function printExploration(
-  { options: { exec = "", save }, printAll, warn }: DrillInvocation,
+  { args, options: { exec = "", save }, printAll, warn }: DrillInvocation,
   results: readonly Result[],
   exploration: Exploration,
+  isExec: boolean,
 ): void {
   const plain = results.flatMap((result) =>
     hasPassed(result) ? [`${exec} passes ${result.file.name} as it stands.`] : reportLines(result),
   );
   printAll([...plain, "", ...explorationLines(exploration, exec)]);
+  if (isExec && exploration.findings.length > 0) {
+    const how = save === undefined ? "add --save FILE, and then run" : "run";
+    const command = ["ykterm debug --drill", save ?? "FILE", exec, ...args.slice(1)].join(" ");
+    printAll(["", `To stop at the line of the first finding, under its faults, ${how}:`, `  ${command}`]);
+  }
   if (save !== undefined && exploration.findings.length === 0)
     warn(`ykterm: warning: there is no finding, so ${save} was not written`);
 }

@@ -101,6 +101,19 @@ export const SUBCOMMANDS: readonly SubcommandDeclaration[] = [
     passesOptionsOn: true,
     load: () => import("./rexx.ts"),
   },
+  {
+    usage: "debug [FILE] [ARG...]",
+    summary: "step through a REXX exec, or without FILE through the z/TPF programs that you register",
+    options: [
+      {
+        flags: "--drill <NAME>",
+        summary: "run the exec as the runbook of this drill; one from --save opens at its finding",
+      },
+      { flags: "--plain", summary: "read subcommands as lines even at a terminal, in place of the panel" },
+    ],
+    passesOptionsOn: true,
+    load: () => import("./debug.ts"),
+  },
   { usage: "tso <COMMAND...>", summary: "run each argument as one TSO command", load: () => import("./tso.ts") },
   {
     usage: "tpf [COMMAND...]",

@@ -33,6 +33,7 @@ export const PROGRAMS: Readonly<Record<string, ProgramLoader>> = {
   "command-log": async () => (await import("./tools/command-log.ts")).commandLog,
   tso: async () => (await import("./tools/tso-command-shell.ts")).tso,
   jobs: async () => (await import("./tools/jobs.ts")).listJobOutput,
+  debugger: async () => (await import("./debugger/choose-exec.ts")).chooseExec,
   readiness: async () => (await import("./tools/readiness.ts")).showReadiness,
   console: async () => (await import("./tools/console.ts")).operatorConsole,
   "xrc-sessions": async () => (await import("./xrc/sessions.ts")).xrcSessions,

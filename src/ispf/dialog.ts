@@ -137,6 +137,8 @@ export interface Ispf {
   /** Lays a panel out, unseen, as the one that the next pop-up opens over. */
   backdrop(panel: string, options?: DisplayOptions): Promise<void>;
   backdropTable(panel: string, view: TableView, options?: TableOptions): Promise<void>;
+  /** Shows a list with the keyboard locked, and does not wait. */
+  showTable(panel: string, view: TableView, options?: TableOptions): Promise<void>;
   /** Shows a panel with the keyboard locked while `work` runs. */
   progress<Result>(panel: string, variables: Values, work: (progress: Progress) => Promise<Result>): Promise<Result>;
   /** Sets the message of the next panel, whichever that is, unless its display names one. */

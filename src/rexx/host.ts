@@ -2,6 +2,7 @@
 import { UserError } from "../text/errors.ts";
 import type { Budget } from "./budget.ts";
 import type { DataStack } from "./data-stack.ts";
+import type { Observer } from "./observer.ts";
 import type { Variables } from "./variables.ts";
 
 /** A host may answer with a promise, which the exec waits for, or with a plain value, which costs no wait. */
@@ -53,6 +54,8 @@ export interface Host {
   readonly userId: string;
   readonly stack: DataStack;
   readonly budget: Budget;
+  /** A debugger. It is read once, as the exec starts. */
+  readonly observer?: Observer;
 }
 
 /** How an exec is started. */

@@ -3,6 +3,7 @@ export { Budget, DEFAULT_LIMITS, type Limits } from "./budget.ts";
 export { Program } from "./compile/program.ts";
 export { DataStack } from "./data-stack.ts";
 export * from "./host.ts";
+export type { Observer } from "./observer.ts";
 export { runExec, runExecNow, startExec } from "./runtime/run.ts";
 export { createVariables } from "./runtime/scope.ts";
 export { checkExec, type ExecCheck } from "./syntax/check.ts";

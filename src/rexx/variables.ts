@@ -9,6 +9,8 @@ export interface StemView {
    * Sets a variable, or drops it if `value` is undefined. Returns false if the ordinary variable should be set instead.
    */
   set(tail: string, value: string | undefined): boolean;
+  /** The tails that may have a value, for a debugger to list. */
+  tails(): Iterable<string>;
 }
 
 /** An exec's variables, as a host command sees them. Names are upper case, and tails are taken as they stand. */

@@ -7,6 +7,7 @@ import { MINIMUM_SIZE } from "../../src/screen/screen.ts";
 import { packageFile } from "../../src/text/package-files.ts";
 import { watchAgreement } from "../dialogs/agreement/disagreements.ts";
 import { startBcm } from "../support/bcm.ts";
+import { writeMembers } from "../support/debugger.ts";
 import { demoHome } from "../support/home.ts";
 import { watchPanels } from "../support/panel-watch.ts";
 import { TOURS } from "../support/tours.ts";
@@ -22,6 +23,11 @@ const HOMES = {
     const name = "BCM.DEMO.GRP.PAYSI";
     const content = `${home.datasets.read({ name })}<!--${" ".repeat(1_000_000)}-->`;
     home.datasets.change([{ action: "write", name, content }]);
+    return home;
+  },
+  async "debugger.drive"() {
+    const home = await demoHome();
+    writeMembers(home, "MY.EXEC", { ASK: "/* REXX */\nsay 'Which group?'\npull group\nexit 4\n" });
     return home;
   },
   // Only at a terminal does a job run in the background.

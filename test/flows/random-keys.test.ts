@@ -16,7 +16,7 @@ const MOST_KEYS_TO_LEAVE = 200;
 const LITTER = /undefined|NaN|\[object|Infinity|is not in the \w+ libraries|&[A-Z]{2}(?!CMDIF)/;
 
 /** A run starts at any point of any tour that needs no home of its own, and so deep inside a dialog. */
-const STARTS = TOURS.filter(({ name }) => name !== "job-reply.drive").flatMap(({ lines }) =>
+const STARTS = TOURS.filter(({ name }) => !["job-reply.drive", "debugger.drive"].includes(name)).flatMap(({ lines }) =>
   lines.flatMap((line, index) => (/^(Enter|PF|Command)/.test(line) ? [lines.slice(0, index + 1)] : [])),
 );
 

@@ -127,6 +127,7 @@ export function commandLines(folder) {
     history: [["BCM.DEMO.GRP.PAYUR", "--restore", "1"]],
     drive: [[at("edit.keys")]],
     rexx: [[at("write.rexx")]],
+    debug: [[at("write.rexx")]],
     tso: [["SIM ADVANCE SEC(5)"]],
     tpf: [["ZCYCL CRAS"]],
     submit: [[at("write.jcl")]],

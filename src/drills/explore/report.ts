@@ -12,6 +12,7 @@ const ENDINGS: Record<Exploration["ending"], string> = {
 };
 
 const COMMENT_WIDTH = 110;
+const SAVED_COMMENT = /<!-- (Exploring found \S+ at line (\d+) of (.+?)\. .*?) ?-->/;
 
 function findingLines({ faults, explanation, cases, firstCase }: RunbookFinding): string[] {
   return [
@@ -64,6 +65,12 @@ export function explorationLines(exploration: Exploration, runbook: string): str
     ...riskLines(risks),
     ...(ending === "plain-failure" ? [] : coverageLines(exploration)),
   ];
+}
+
+/** What the comment of a saved drill says of its finding. Undefined for any other drill. */
+export function savedFinding(text: string): { line: number; runbook: string; account: string } | undefined {
+  const [, account = "", line, runbook = ""] = SAVED_COMMENT.exec(text.replace(/\s+/g, " ")) ?? [];
+  return line === undefined ? undefined : { line: Number(line), runbook, account };
 }
 
 /** The drill with the finding's faults, under a comment that tells what they show. */

@@ -79,6 +79,10 @@ export class DialogServices implements Ispf {
     (await this.prepareUnseen(panel, options, listOf(view, options))).becomeBackdrop();
   }
 
+  async showTable(panel: string, view: TableView, options: TableOptions = {}): Promise<void> {
+    this.screen.session.show(this.screen, await this.prepareUnseen(panel, options, listOf(view, options)));
+  }
+
   popup<Result>(dialog: () => Promise<Result>): Promise<Result> {
     return this.screen.inPopup(dialog);
   }

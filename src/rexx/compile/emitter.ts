@@ -1,7 +1,7 @@
-import { announcing, type Announcement } from "../runtime/debug.ts";
-import type { Evaluate, Step, Target } from "../runtime/machine.ts";
+import { announcing } from "../runtime/debug.ts";
+import type { Announcement, ClauseKind, Evaluate, Step, Target } from "../runtime/machine.ts";
 import type { Slots } from "../runtime/scope.ts";
-import { traceValue, type ClauseKind } from "../runtime/trace.ts";
+import { traceValue } from "../runtime/trace.ts";
 import type { Clause } from "../syntax/tree.ts";
 
 export const newTarget = (): Target => ({ index: -1 });
@@ -24,6 +24,8 @@ export class Emitter {
   readonly steps: Step[] = [];
   /** The clause of each step. */
   readonly clauses: Clause[] = [];
+  /** See `Code.starts`. It is filled only for traced code. */
+  readonly starts = new Map<number, readonly Announcement[]>();
   /** The loops around the clause being compiled, outermost first. */
   readonly loops: OpenLoop[] = [];
   /** Where the unbroken run of labels before the next step starts. */
@@ -57,7 +59,9 @@ export class Emitter {
 
   emit(step: Step): void {
     const { announcements } = this;
-    this.steps.push(this.tracing && announcements.length > 0 ? announcing(announcements, step) : step);
+    const announces = this.tracing && announcements.length > 0;
+    if (announces) this.starts.set(this.steps.length, announcements);
+    this.steps.push(announces ? announcing(announcements, step) : step);
     this.clauses.push(this.clause);
     if (announcements.at(-1)?.kind !== "label") this.labelsStart = this.steps.length;
     this.announcements = [];
@@ -77,6 +81,7 @@ export class Emitter {
 
   place(target: Target = newTarget()): Target {
     target.index = this.steps.length;
+    if (this.tracing) this.starts.set(target.index, []);
     return target;
   }
 

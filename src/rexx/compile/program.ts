@@ -9,7 +9,7 @@ class CompiledCode implements Code {
   readonly steps: readonly Step[];
   readonly labels: Code["labels"];
   private readonly clauses: readonly Clause[];
-  private traced?: readonly Step[];
+  private traced?: Pick<Emitter, "steps" | "starts">;
 
   constructor(
     private readonly instructions: readonly Instruction[],
@@ -22,7 +22,11 @@ class CompiledCode implements Code {
 
   /** Compiled only when an exec turns tracing on, so that the plain steps pay nothing for it. */
   get tracedSteps(): readonly Step[] {
-    return (this.traced ??= this.compile(true).steps);
+    return (this.traced ??= this.compile(true)).steps;
+  }
+
+  get starts(): Code["starts"] {
+    return (this.traced ??= this.compile(true)).starts;
   }
 
   clauseAt(index: number): Clause {
@@ -35,6 +39,11 @@ class CompiledCode implements Code {
     emitter.emit(this.interpretedAt === undefined ? (machine) => machine.end(undefined) : (machine) => machine.leave());
     return emitter;
   }
+}
+
+/** Compiles an instruction that uses an exec's variables, and none of its labels. */
+export function compileAside(instruction: Instruction, slots: Slots): Code {
+  return new CompiledCode([instruction], { slots, labels: new Map() });
 }
 
 /** Interpreted strings are kept compiled, up to this many of up to this length. */

@@ -1,15 +1,9 @@
 /**
  * Traced code calls this module as each clause starts. That is when interactive trace pauses for the previous clause.
  */
-import type { Clause } from "../syntax/tree.ts";
-import type { Machine, Step } from "./machine.ts";
-import { traceClause, type ClauseKind } from "./trace.ts";
+import type { Announcement, Machine, Step } from "./machine.ts";
+import { traceClause } from "./trace.ts";
 import { interpret } from "./transfer.ts";
-
-export interface Announcement {
-  readonly clause: Clause;
-  readonly kind: ClauseKind;
-}
 
 export function announcing(announcements: readonly Announcement[], step: Step): Step {
   return (machine) => {

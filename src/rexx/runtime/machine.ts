@@ -1,6 +1,7 @@
 import { HOST_STEPS, OUTPUT_STEPS } from "../budget.ts";
 import { RexxError } from "../errors.ts";
 import type { Eventual, ExecContext, Host, Invocation } from "../host.ts";
+import type { CallEvent, ConditionEvent } from "../observer.ts";
 import type { Clause } from "../syntax/tree.ts";
 import { checkLength, type Numeric, type Value } from "../values/value.ts";
 import { Scope, type Slots } from "./scope.ts";
@@ -15,11 +16,20 @@ export interface Target {
   index: number;
 }
 
+export type ClauseKind = "clause" | "label" | "command";
+
+export interface Announcement {
+  readonly clause: Clause;
+  readonly kind: ClauseKind;
+}
+
 /** The steps of an exec, or of one string that it interprets. */
 export interface Code {
   readonly steps: readonly Step[];
   /** The same steps at the same indexes, which also print what TRACE asks for. */
   readonly tracedSteps: readonly Step[];
+  /** The steps at which a clause can start or be restarted, each with the clauses that a trace shows before it. */
+  readonly starts: ReadonlyMap<number, readonly Announcement[]>;
   readonly labels: ReadonlyMap<string, Target>;
   clauseAt(index: number): Clause;
 }
@@ -34,6 +44,17 @@ export interface Executable {
   readonly code: Code;
   /** Compiles a string that is interpreted on this line. Calls `compiling` first, unless it has kept the code. */
   fragment(source: string, line: number, compiling: () => void): Code;
+}
+
+/** Lets a debugger stop the machine. Each `proceed` is what would have happened without it. */
+export interface Interceptor {
+  /** The same steps at the same indexes, which also report each clause. */
+  stepsFor(code: Code, steps: readonly Step[]): readonly Step[];
+  calling(call: Pick<CallEvent, "text" | "args">, proceed: () => void): void;
+  raising(condition: Omit<ConditionEvent, "kind">, proceed: () => void): void;
+  /** An expression cannot wait, so if this gives true its step is abandoned, and `stopAtNoValue` follows. */
+  stopsAtNoValue(name: string): boolean;
+  stopAtNoValue(name: string): void;
 }
 
 export interface Loop {
@@ -96,6 +117,7 @@ export class Machine {
   readonly debugging: { pauseAfter?: { readonly frame: Frame; readonly start: number }; skip: number } = { skip: 0 };
   /** The state of RANDOM. */
   seed: number | undefined;
+  interceptor: Interceptor | undefined = undefined;
   private sliceLength = STEPS_PER_SLICE;
   /**
    * The steps left in this slice. A whole slice is charged to the budget in advance, and unused steps are given back.
@@ -228,9 +250,19 @@ export class Machine {
     return lines;
   }
 
-  private selectSteps(): void {
+  intercept(interceptor: Interceptor): void {
+    this.interceptor = interceptor;
+    this.selectSteps();
+  }
+
+  get unobservedSteps(): readonly Step[] {
     const { code, kind } = this.frame;
-    this.steps = this.settings.trace.showsClauses && kind !== "debug" ? code.tracedSteps : code.steps;
+    return this.settings.trace.showsClauses && kind !== "debug" ? code.tracedSteps : code.steps;
+  }
+
+  private selectSteps(): void {
+    const steps = this.unobservedSteps;
+    this.steps = this.interceptor ? this.interceptor.stepsFor(this.frame.code, steps) : steps;
   }
 }
 

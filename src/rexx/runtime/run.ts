@@ -1,5 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { EXEC_DEPTH } from "../budget.ts";
+import { Observation } from "../debug/observation.ts";
 import { errorId, errorText, FatalError, RexxError } from "../errors.ts";
 import { haltable, Halted } from "../halt.ts";
 import { StorageExhausted, type Completion, type Host, type Invocation } from "../host.ts";
@@ -7,7 +8,7 @@ import { Machine, tooDeep, type Frame, type Executable } from "./machine.ts";
 import { MemoryAudit } from "./memory.ts";
 import { RC } from "./scope.ts";
 import { formatClause } from "./trace.ts";
-import { NoValue, raise } from "./transfer.ts";
+import { NoValue, ObservedNoValue, raise } from "./transfer.ts";
 
 /** An exec lets the event loop run after this long. */
 const TURN_MS = 10;
@@ -25,9 +26,10 @@ export async function runExec(program: Executable, host: Host, invocation: Invoc
   try {
     while (!run.completion) {
       run.advance();
-      const { waiting } = run.machine;
-      run.machine.waiting = undefined;
-      if (waiting) run.attempt(await waiting.catch(asErrorOfExec));
+      for (let waiting; (waiting = run.machine.waiting);) {
+        run.machine.waiting = undefined;
+        run.attempt(await waiting.catch(asErrorOfExec));
+      }
       if (performance.now() - lastYield > TURN_MS) {
         await setImmediate();
         lastYield = performance.now();
@@ -81,11 +83,17 @@ class Run {
   readonly machine: Machine;
   completion: Completion | undefined;
   private readonly memory: MemoryAudit;
+  private readonly observation?: Observation;
 
   constructor(program: Executable, host: Host, invocation: Invocation) {
-    const { budget } = host;
+    const { budget, observer } = host;
     this.machine = new Machine(program, host, invocation);
     host.started?.(() => this.machine.lines());
+    if (observer) {
+      this.observation = new Observation(this.machine, observer);
+      this.machine.intercept(this.observation);
+      observer.started(this.observation);
+    }
     this.memory = MemoryAudit.of(budget);
     this.memory.machines.add(this.machine);
     if (budget.depth === 0) budget.steps = 0;
@@ -94,6 +102,7 @@ class Run {
   }
 
   close(): void {
+    if (this.observation) this.machine.host.observer?.ended(this.observation);
     this.memory.machines.delete(this.machine);
     this.machine.host.budget.depth -= EXEC_DEPTH;
   }
@@ -101,6 +110,8 @@ class Run {
   advance(): void {
     this.attempt(() => {
       this.checkLimits();
+      // An observer may have stopped the exec at a halt.
+      if (this.machine.waiting || this.machine.ended) return;
       haltable(this.takeHaltInClause, () => this.machine.runSlice());
     });
   }
@@ -114,7 +125,8 @@ class Run {
     } catch (error) {
       if (error instanceof NoValue) this.attempt(() => raise(machine, "NOVALUE", error.message));
       else if (error instanceof Halted) this.attempt(() => this.halt());
-      else if (error instanceof RexxError) this.fail(error);
+      else if (error instanceof ObservedNoValue) this.attempt(() => this.observation?.stopAtNoValue(error.message));
+      else if (error instanceof RexxError) this.meet(error);
       else throw error;
     }
   }
@@ -137,7 +149,26 @@ class Run {
     this.machine.settings.traps.HALT?.method !== "CALL" && this.machine.host.takeHalt();
 
   private halt(): void {
-    if (!raise(this.machine, "HALT", "")) throw new RexxError(4, "The user halted it.");
+    const description = "The user halted it.";
+    const trap = (): void => {
+      if (!raise(this.machine, "HALT", "")) throw new RexxError(4, description);
+    };
+    if (this.observation) this.observation.raising({ condition: "HALT", description, isFatal: false }, trap);
+    else trap();
+  }
+
+  /** Shows an error to the observer, if there is one, before it takes effect. */
+  private meet(error: RexxError): void {
+    const { machine, observation } = this;
+    const { number, message } = error;
+    // A halt has been shown already. Memory is counted at no fixed step, so a replay would not repeat its error.
+    const isHidden = number === 5 || (number === 4 && !(error instanceof FatalError));
+    if (!observation || isHidden || machine.frame.kind === "debug") return this.fail(error);
+    const description = `${errorId(number)} ${errorText(number)}. ${message}`;
+    const isFatal = error instanceof FatalError || !machine.settings.traps.SYNTAX;
+    this.attempt(() =>
+      observation.raising({ condition: "SYNTAX", description, number, isFatal }, () => this.fail(error)),
+    );
   }
 
   private fail(error: RexxError): void {

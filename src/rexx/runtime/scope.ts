@@ -101,6 +101,32 @@ export class Scope implements Variables {
     return this.stemNamed(stem).viewAt(prefix);
   }
 
+  /** The cell or stem that keeps a variable. */
+  holderOf(name: string): Cell | Stem {
+    const [stem] = splitName(name);
+    return stem ? this.stemNamed(stem) : this.cell(this.slots.cell(name));
+  }
+
+  /** The variables that have a value and whose names start with `prefix`. The simple ones come first. */
+  *entries(prefix: string): Iterable<[name: string, value: string]> {
+    const seen = new Set<string>();
+    for (const name of this.names(prefix)) {
+      const value = name.startsWith(prefix) && !seen.has(name) ? this.get(name) : undefined;
+      if (value === undefined) continue;
+      seen.add(name);
+      yield [name, value];
+    }
+  }
+
+  private *names(prefix: string): Iterable<string> {
+    yield* [...this.slots.cells.keys()].sort();
+    for (const stem of [...this.slots.stems.keys()].sort()) {
+      if (!stem.startsWith(prefix) && !prefix.startsWith(stem)) continue;
+      yield stem;
+      for (const tail of this.stemNamed(stem).tails()) yield stem + tail;
+    }
+  }
+
   private stemNamed(name: string): Stem {
     return this.stem(this.slots.stem(name));
   }

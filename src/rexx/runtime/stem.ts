@@ -88,6 +88,17 @@ export class Stem {
     return this.mounts?.find((mount) => mount.prefix === prefix)?.view;
   }
 
+  /** The tails that may have a value of their own. One can come twice. */
+  *tails(): Iterable<string> {
+    for (const { prefix, view } of this.mounts ?? []) for (const tail of view.tails()) yield prefix + tail;
+    yield* Object.keys(this.numbered);
+    for (const [column, values] of this.columns) {
+      const { at } = tailOf(column) as Indexed;
+      for (const index of Object.keys(values)) yield `${new Indexed(column, at, Number(index))}`;
+    }
+    for (const tail of [...this.named.keys(), ...(this.exposed?.keys() ?? [])]) yield `${tail}`;
+  }
+
   /** Roughly the bytes that it holds. */
   measure(): number {
     let size = sizeOf(this.value);

@@ -2,13 +2,11 @@ import { quoted, RexxError } from "../errors.ts";
 import type { Clause } from "../syntax/tree.ts";
 import { upper } from "../values/characters.ts";
 import { parseWhole, textOf, type Value } from "../values/value.ts";
-import type { Machine } from "./machine.ts";
+import type { ClauseKind, Machine } from "./machine.ts";
 import { NORMAL_TRACE, type TraceSetting } from "./settings.ts";
 
 /** The trace levels at which each kind of line is shown. */
 const SHOWN_AT = { clause: "AIR", label: "AILR", command: "ACIR", result: "IR", intermediate: "I" };
-
-export type ClauseKind = "clause" | "label" | "command";
 
 /** The TRACE instruction. A number skips that many pauses, or if negative, the tracing of that many clauses. */
 export function setTrace(machine: Machine, request: string): void {

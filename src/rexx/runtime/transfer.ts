@@ -11,8 +11,12 @@ import { traceCommand, traceReturnCode } from "./trace.ts";
 /** Thrown to abandon the running clause for a trapped NOVALUE. */
 export class NoValue extends Error {}
 
+/** Thrown to abandon the running step, so that a debugger can stop at a variable that has no value. */
+export class ObservedNoValue extends Error {}
+
 /** Handles the reading of a variable that has no value: returns its name, unless NOVALUE is trapped. */
 export function unset(machine: Machine, name: string): string {
+  if (machine.interceptor?.stopsAtNoValue(name)) throw new ObservedNoValue(name);
   if (machine.settings.traps.NOVALUE) throw new NoValue(name);
   return name;
 }
@@ -24,11 +28,22 @@ export function callExternal(
   proceed: (value: string | undefined) => void,
 ): void {
   const args = values.map((value) => (value === undefined ? undefined : textOf(value)));
+  if (machine.interceptor)
+    machine.interceptor.calling({ text: call.name, args }, () => ask(machine, call, args, proceed));
+  else ask(machine, call, args, proceed);
+}
+
+function ask(
+  machine: Machine,
+  call: Pick<RoutineCall, "name" | "as">,
+  args: RoutineCall["args"],
+  proceed: (value: string | undefined) => void,
+): void {
   machine.request(
     (context) => machine.host.routine({ ...context, ...call, args }),
     (result) => {
       if (result === "not found") throw new RexxError(43, `${call.name} is no label, built-in function or exec.`);
-      if (result === "later") machine.suspended = () => callExternal(machine, call, args, proceed);
+      if (result === "later") machine.suspended = () => ask(machine, call, args, proceed);
       else if ("incorrect" in result) throw new RexxError(40, result.incorrect);
       else proceed(result.value);
     },
@@ -85,6 +100,11 @@ export function raise(machine: Machine, condition: Condition, description: strin
 }
 
 export function runCommand(machine: Machine, environment: string, text: string): void {
+  if (machine.interceptor) machine.interceptor.calling({ text }, () => issue(machine, environment, text));
+  else issue(machine, environment, text);
+}
+
+function issue(machine: Machine, environment: string, text: string): void {
   traceCommand(machine, text);
   machine.request(
     (context) => (machine.settings.trace.inhibit ? 0 : machine.host.command(environment, text, context)),
@@ -92,7 +112,12 @@ export function runCommand(machine: Machine, environment: string, text: string):
       machine.scope.cell(RC).value = returnCode;
       if (returnCode === 0 || machine.frame.kind === "debug") return;
       traceReturnCode(machine, returnCode);
-      if (returnCode > 0 || !raise(machine, "FAILURE", text)) raise(machine, "ERROR", text);
+      const trap = (): void => {
+        if (returnCode > 0 || !raise(machine, "FAILURE", text)) raise(machine, "ERROR", text);
+      };
+      const condition = returnCode > 0 ? "ERROR" : "FAILURE";
+      if (!machine.interceptor) trap();
+      else machine.interceptor.raising({ condition, description: text, number: returnCode, isFatal: false }, trap);
     },
   );
 }

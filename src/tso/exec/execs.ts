@@ -8,6 +8,7 @@ import {
   type Completion,
   type Invocation,
   type Limits,
+  type Observer,
   type Variables,
 } from "../../rexx/index.ts";
 import { returning, type Message, type Outcome } from "../../shell/outcome.ts";
@@ -46,6 +47,8 @@ export class Execs implements ExecRunner {
   /** What is to be done when the outermost exec has ended. */
   readonly afterLast: (() => Promise<void>)[] = [];
   runningLines?: () => number[];
+  /** A debugger, which follows every exec that starts in this session. */
+  observer?: Observer;
   batchInput?: string[];
   job?: ExecRunner["job"];
   /** Takes the lines of a REXX error. */

@@ -6,6 +6,7 @@ import type {
   ExecContext,
   Host,
   Invocation,
+  Observer,
   RoutineCall,
   RoutineResult,
   Variables,
@@ -39,6 +40,7 @@ export interface ExecRunner extends ExecSetting {
   readonly environments: ReadonlyMap<string, Environment>;
   /** Where the outermost exec is: its running line, and then the line of each call that led there. */
   runningLines?: () => number[];
+  readonly observer?: Observer;
   execute(text: string, issuer: Issuer): Promise<Outcome>;
   /** `inherited` is the environment that a routine's caller had addressed. */
   run(exec: ExecSource, invocation: Invocation, inherited?: string): Promise<Completion>;
@@ -60,6 +62,7 @@ export class ExecHost implements Host, RunningExec {
   readonly userId: string;
   readonly stack: DataStack;
   readonly budget: Budget;
+  readonly observer?: Observer;
   trap?: OutputTrap;
   messages = true;
   prompts = false;
@@ -77,7 +80,7 @@ export class ExecHost implements Host, RunningExec {
     private readonly inherited?: string,
   ) {
     this.userId = session.userId;
-    ({ stack: this.stack, budget: this.budget } = execs);
+    ({ stack: this.stack, budget: this.budget, observer: this.observer } = execs);
     if (session.interrupt.aborted) this.haltTaken = session.interrupt;
   }
 

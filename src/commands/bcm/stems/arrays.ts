@@ -1,12 +1,19 @@
 /** The Host-Discovered Array structure and its index. */
 import type { DiskConfiguration, HostAddressedDisk } from "../../../definitions/index.ts";
+import { hex } from "../../../text/hex.ts";
 import { diskAt } from "../structures/disks.ts";
 import { optional, showDevice, showSsid, showSubchannelSet, Y_OR_N } from "./codecs.ts";
-import { matching, numbered, record, type Fields } from "./shape.ts";
+import { matching, numbered, record, type Fields, type Naming } from "./shape.ts";
 import { Structure } from "./structure.ts";
 
-const CONTROL_UNIT = /^CU[0-9A-F]{2}$/;
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte);
+
+/** Names such as CU05, which end in a byte. */
+const byByte = (start: string): Naming<unknown> => ({
+  pattern: new RegExp(`^${start}[0-9A-F]{2}$`),
+  all: () => BYTES.map((byte) => start + hex(byte, 2)),
+});
+const CONTROL_UNIT = byByte("CU");
 
 const numberIn = (name: string): number => parseInt(name.slice(-2), 16);
 
@@ -49,14 +56,18 @@ const ARRAY: Fields<DiskConfiguration> = {
     },
     {
       SSID: ({ first }) => showSsid(first.ssid),
-      CCAxx: matching(/^CCA[0-9A-F]{2}$/, ({ file, first }, name) => diskAt(file, first.cu, numberIn(name)), DISK),
+      CCAxx: matching(byByte("CCA"), ({ file, first }, name) => diskAt(file, first.cu, numberIn(name)), DISK),
     },
   ),
 };
 
 /** The arrays of one domain. */
 export const ARRAYS_STRUCTURE = new Structure<readonly DiskConfiguration[]>({
-  SNnnnnn: matching(/^SN\w{5}$/, (files, name) => files.find(({ serial }) => `SN${serial}` === name), ARRAY),
+  SNnnnnn: matching(
+    { pattern: /^SN\w{5}$/, all: (files) => files.map(({ serial }) => `SN${serial}`) },
+    (files, name) => files.find(({ serial }) => `SN${serial}` === name),
+    ARRAY,
+  ),
 });
 
 export interface IndexEntry {

@@ -13,6 +13,8 @@ export interface Shape<Owner> {
   readonly pattern?: RegExp;
   /** The variable that `names` lead to from `at` on. Without an owner, it only says whether there could be one. */
   find(owner: Owner | undefined, names: readonly string[], at: number): Slot | undefined;
+  /** The names that may lead to a variable from the field `name` on. A field with a pattern finds its own names. */
+  paths(owner: Owner, name: string): Iterable<readonly string[]>;
 }
 
 /** A boolean shows as 1 or 0, and undefined as a variable that does not exist. */
@@ -35,6 +37,7 @@ export function variable<Owner>(
       const text = typeof shown === "boolean" ? String(Number(shown)) : shown?.toString();
       return { text, assign: write && ((assigned) => write(owner, assigned)) };
     },
+    paths: (_, name) => [[name]],
   };
 }
 
@@ -63,6 +66,9 @@ export function record<Owner>(fields: Fields<Owner>): Shape<Owner> {
       const shape = named.get(name) ?? patterned.find(({ pattern }) => pattern?.test(name));
       return shape?.find(owner, names, at + 1);
     },
+    *paths(owner, name) {
+      for (const [field, shape] of entries) for (const path of shape.paths(owner, field)) yield [name, ...path];
+    },
   };
 }
 
@@ -75,6 +81,10 @@ export function part<Owner, Part>(
   return {
     find: (owner, names, at) =>
       shape.find(owner === undefined ? undefined : select(owner, names[at - 1] ?? ""), names, at),
+    paths(owner, name) {
+      const selected = select(owner, name);
+      return selected === undefined ? [] : shape.paths(selected, name);
+    },
   };
 }
 
@@ -85,17 +95,35 @@ export function within<Owner, Part>(select: (owner: Owner) => Part | undefined, 
       const slot = shape.find(owner === undefined ? undefined : select(owner), names, at);
       return slot === ABSENT && owner !== undefined ? { text: "" } : slot;
     },
+    paths(owner, name) {
+      const selected = select(owner);
+      return selected === undefined ? [[name]] : shape.paths(selected, name);
+    },
   });
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, lift(shapeOf(field))]));
 }
 
+/** The names of the parts of one kind. */
+export interface Naming<Owner> {
+  readonly pattern: RegExp;
+  /** Every name that may have a part. */
+  all(owner: Owner): readonly string[];
+}
+
 /** Parts with names such as `CU05`. `select` gets the whole name. */
 export function matching<Owner, Part>(
-  pattern: RegExp,
+  { pattern, all }: Naming<NoInfer<Owner>>,
   select: (owner: Owner, name: string) => Part | undefined,
   fields: Fields<Part>,
 ): Shape<Owner> {
-  return { ...part(select, fields), pattern };
+  const { find, paths } = part(select, fields);
+  return {
+    pattern,
+    find,
+    *paths(owner) {
+      for (const name of all(owner)) yield* paths(owner, name);
+    },
+  };
 }
 
 /** How an exec may change the length of a list. New items are blank until it sets their variables. */
@@ -117,7 +145,11 @@ export function numbered<Owner, Item>(
   };
   return {
     0: variable((owner) => items(owner).length, resizing && resize),
-    n: matching(/^[1-9]\d*$/, (owner, name) => items(owner)[Number(name) - 1], fields),
+    n: matching(
+      { pattern: /^[1-9]\d*$/, all: (owner: Owner) => items(owner).map((_, index) => `${index + 1}`) },
+      (owner, name) => items(owner)[Number(name) - 1],
+      fields,
+    ),
   };
 }
 

@@ -25,6 +25,11 @@ class Mounted<Value> implements StemView {
     this.edited = true;
     return true;
   }
+
+  *tails(): Iterable<string> {
+    for (const [, ...names] of this.shape.paths(this.value, "")) yield names.join(".");
+    yield* this.assigned.keys();
+  }
 }
 
 /** The structures that share a stem, each of another kind. */
@@ -41,6 +46,10 @@ class Stem implements StemView {
 
   set(tail: string, text: string | undefined): boolean {
     return [...this.structures.values()].filter((view) => view.set(tail, text)).length > 0;
+  }
+
+  *tails(): Iterable<string> {
+    for (const view of this.structures.values()) yield* view.tails();
   }
 }
 
