@@ -104,6 +104,16 @@ export const FILE_KINDS: readonly FileKind[] = [
     check: async (text) => (await ispf()).checkPanel(text),
   },
   {
+    title: "z/TPF decks",
+    // An exec may hold the lines of a deck, in a comment.
+    recognises: (text) =>
+      /^([A-Z@#$]\w*)?[ \t]*\b(RAMFIL|UDEVCE)[ \t]+\w+ *=/im.test(withoutClearNumbers(text)) && !looksLikeExec(text),
+    check: async (text: string, file: string, atHome: AtHome): Promise<readonly Diagnostic[]> => {
+      const { checkDeck } = await import("../definitions/tpf/check.ts");
+      return atHome(({ home }) => checkDeck(text, file, home.site));
+    },
+  },
+  {
     title: "Migrator groups",
     recognises: (text) =>
       startsWithParameter(withoutClearNumbers(text), /^(GROUP|PAIR)\b(?!\s*=)/i) &&
