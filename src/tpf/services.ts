@@ -1,6 +1,7 @@
 import { databaseService } from "./database/index.ts";
 import { timedCommandService } from "./console/timed-commands.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
+import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
 import { pagingService } from "./system/paging.ts";
 import type { Service } from "./system/service.ts";
 
@@ -11,5 +12,8 @@ export const SERVICES: readonly Service[] = [
   databaseService,
   dumpService,
   ioTraceService,
+  programService,
+  recoverableHeapService,
+  profileService,
   timedCommandService,
 ];

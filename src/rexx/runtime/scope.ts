@@ -136,3 +136,8 @@ export class Scope implements Variables {
 export function createVariables(): Variables {
   return new Scope(new Slots());
 }
+
+/** Every variable that has a value, among those of an exec or of `createVariables`. */
+export function variablesOf(variables: Variables): Iterable<[name: string, value: string]> {
+  return variables instanceof Scope ? variables.entries("") : [];
+}

@@ -7,13 +7,13 @@ export { addressOf, formatRanges, layoutOf, mchrOf, placeOf, recordType, resolve
 export { fromBytes, toBytes } from "./bytes.ts";
 export { readFromCopy, readModule, readPlace, writePlace } from "./disk.ts";
 export { displayRecord, replyWithRecord } from "./display.ts";
-export { DatabaseError, ModuleBusy, orRefuse } from "./errors.ts";
+export { DatabaseError, failureOf, ModuleBusy, orRefuse } from "./errors.ts";
 export type { DatabaseHooks } from "./hooks.ts";
 export { installLayout, readLayout } from "./lay-out.ts";
 export { bringOnline, moduleNumbered, modulesOf, partnerOf, takeOffline, unfitForModule } from "./modules.ts";
 export type { Module } from "./modules.ts";
 export { BYTE_RANGE, FILE_ADDRESS, MODULE_NUMBER, RECORD_TYPE } from "./operands.ts";
-export { getPoolRecord, poolRecordsInUse, releasePoolRecord } from "./pools.ts";
+export { getPoolRecord, poolRecordsInUse, prepareRelease, releasePoolRecord } from "./pools.ts";
 export { databaseService } from "./service.ts";
 export { checkFiling, delayedCount, fileDelayed, fileRecord, findRecord, peekRecord } from "./vfa.ts";
 export { readTrack, tracksInUse, writeTrack } from "./volumes.ts";

@@ -67,7 +67,8 @@ export function getPoolRecord(system: System, size?: RecordSize): FileAddress {
   throw new DatabaseError(pools.length > 0 ? `EVERY ${kind} RECORD IS IN USE` : `THE DECK HAS NO ${kind}`);
 }
 
-export function releasePoolRecord(system: System, address: FileAddress): void {
+/** Throws unless the address is that of a pool record in use. Gives the work that releases it. */
+export function prepareRelease(system: System, address: FileAddress): () => void {
   const layout = layoutOf(system);
   const { type: pool, ordinal } = resolve(system, address);
   if (!layout.pools.includes(pool)) throw new DatabaseError(`${formatAddress(address)} IS NOT A POOL ADDRESS`);
@@ -76,8 +77,14 @@ export function releasePoolRecord(system: System, address: FileAddress): void {
   const bits = readPlace(system, place);
   if ((byteAt(bits, byte) & (0x80 >> bit)) === 0)
     throw new DatabaseError(`POOL RECORD ${formatAddress(address)} IS NOT IN USE`);
-  writePlace(system, place, flipped(bits, ordinal));
-  if (directory < fullIn(system, pool)) setFull(system, pool, directory);
+  return () => {
+    writePlace(system, place, flipped(bits, ordinal));
+    if (directory < fullIn(system, pool)) setFull(system, pool, directory);
+  };
+}
+
+export function releasePoolRecord(system: System, address: FileAddress): void {
+  prepareRelease(system, address)();
 }
 
 function directoryPlaces(layout: Layout, pool: RecordType): Place[] {

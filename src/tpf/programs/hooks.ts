@@ -1,0 +1,37 @@
+/** What the services above the programs may be told and asked. */
+import type { Observer } from "../../rexx/index.ts";
+import type { VolumeAddress } from "../../text/identifiers.ts";
+import type { Module } from "../database/index.ts";
+import type { System } from "../system/index.ts";
+import type { Ecb, EcbEnding } from "./ecb.ts";
+
+/** Where FDRSC finds each module's copy, or why it may not read there. */
+export type SplitCopy =
+  { readonly volumeOf: (module: Module) => VolumeAddress | undefined } | { readonly refusal: string };
+
+export interface ProgramHooks {
+  ecbCreated(system: System, ecb: Ecb): void;
+  /** Each line is given once, however often the ECB is replayed. Those of an ECB with no sender also go to the log. */
+  ecbSaid(system: System, ecb: Ecb, line: string): void;
+  ecbEnded(system: System, ecb: Ecb, ending: EcbEnding): void;
+  /** Is asked each time that an ECB is to run. With an observer, the ECB is replayed from its first clause. */
+  observerFor(system: System, ecb: Ecb, run: { readonly isReplaying: boolean }): Observer | undefined;
+  /** The user who is debugging the ECB, whom its dumps name. */
+  debuggerOf(system: System, ecb: Ecb): string | undefined;
+  /** Undefined if the service has no set or clone of this name. */
+  splitCopy(system: System, name: string): SplitCopy | undefined;
+}
+
+export const listeners = (system: System): readonly Partial<ProgramHooks>[] => system.hooks<ProgramHooks>();
+
+/** The first answer that any service gives. */
+export function answerOf<Answer>(
+  system: System,
+  ask: (listener: Partial<ProgramHooks>) => Answer | undefined,
+): Answer | undefined {
+  for (const listener of listeners(system)) {
+    const answer = ask(listener);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}
