@@ -29,10 +29,10 @@ export function logEnd({ guests }: Engine): number {
   return guests.table(LENGTH).get("length")?.entries ?? 0;
 }
 
-export function addToLog(engine: Engine, system: string, text: string): void {
+export function addToLog(engine: Engine, system: string, text: string, time: Instant = engine.clock.now): void {
   const number = logEnd(engine);
   engine.guests.table(LENGTH).put("length", { entries: number + 1 });
-  entriesOf(engine).put(number, { system, time: engine.clock.now, text });
+  entriesOf(engine).put(number, { system, time, text });
   if (number >= ENTRIES_KEPT) entriesOf(engine).delete(number - ENTRIES_KEPT);
 }
 

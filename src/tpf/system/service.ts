@@ -3,8 +3,9 @@ import { DamagedPage } from "../../engine/index.ts";
 import { CommandFailure } from "../../shell/index.ts";
 import { UserError } from "../../text/errors.ts";
 import type { Instant } from "../../text/time.ts";
+import { addToLog } from "./log.ts";
 import { inCapitals, refusal } from "./replies.ts";
-import { STATE, type System, type SystemState } from "./system.ts";
+import { LAST_WORDS, STATE, type System, type SystemState } from "./system.ts";
 
 /**
  * A software IPL is ZRIPL, and keeps its modules online. A hard IPL keeps VFA and recoverable heap unless it clears
@@ -94,6 +95,8 @@ function startGuest({ engine, name, description: { site } }: System): void {
 export function ipl(system: System, how: Ipl, sda?: number): void {
   stop(system, how, system.now);
   if (how !== "software") startGuest(system);
+  for (const { text, time } of system.store(LAST_WORDS).value.entries) addToLog(system.engine, system.name, text, time);
+  system.store(LAST_WORDS).reset();
   system.store(STATE).edit().state = "1052";
   for (const service of servicesOf(system)) service.starting?.(system, how, sda);
 }

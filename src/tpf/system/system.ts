@@ -5,7 +5,7 @@ import type { Home } from "../../store/home.ts";
 import { deviceNumber, type VolumeAddress } from "../../text/identifiers.ts";
 import type { Instant } from "../../text/time.ts";
 import { FileSystem } from "./files.ts";
-import { addToLog, logFrom } from "./log.ts";
+import { addToLog, logFrom, type LogEntry } from "./log.ts";
 import { consoleLines, REFUSED, reply, WARNING } from "./replies.ts";
 import { Store, type StoreDeclaration } from "./stored.ts";
 
@@ -17,6 +17,16 @@ export const STATE: StoreDeclaration<{ readonly state: SystemState }> = {
   name: "state",
   fields: { state: fields.oneOf(...SYSTEM_STATES, "STOPPED") },
   initial: () => ({ state: "STOPPED" }),
+};
+
+/**
+ * A system that has lost its site is halted late, when it is next opened. What it says then waits here for its next IPL,
+ * so that the log does not depend on who looked at the system, and when.
+ */
+export const LAST_WORDS: StoreDeclaration<{ readonly entries: readonly Omit<LogEntry, "system">[] }> = {
+  name: "lastwords",
+  fields: { entries: fields.list(fields.record({ time: fields.number, text: fields.text })) },
+  initial: () => ({ entries: [] }),
 };
 
 /** A system runs inside an update or an event of the engine, and so must not use the home's simulation or its clock. */
@@ -119,7 +129,9 @@ export class System {
 
   /** Writes text that has no message ID to the log. */
   log(text: string): void {
-    addToLog(this.engine, this.name, text);
+    const time = this.engine.guests.get(this.name)?.stoppedAt;
+    if (time === undefined) addToLog(this.engine, this.name, text);
+    else this.store(LAST_WORDS).edit().entries.push({ time, text });
   }
 
   /** Runs an operator command for a program or a timer, and gives its replies. Nothing is undone if it is refused. */
@@ -158,7 +170,8 @@ export class System {
 
 /** The system's log, as its console printed it. */
 export function logLines(system: System): string[] {
-  return logFrom(system.engine, 0)
-    .filter((entry) => entry.system === system.name)
-    .flatMap(({ text, time }) => consoleLines(text, system.localTime(time), system.description.cpu));
+  const logged = logFrom(system.engine, 0).filter((entry) => entry.system === system.name);
+  return [...logged, ...system.store(LAST_WORDS).value.entries].flatMap(({ text, time }) =>
+    consoleLines(text, system.localTime(time), system.description.cpu),
+  );
 }
