@@ -3,12 +3,14 @@ import { SYSTEM_COMMANDS } from "./console/system-commands.ts";
 import { TIMED_COMMANDS } from "./console/timed-commands.ts";
 import { DATABASE_COMMANDS } from "./database/commands/index.ts";
 import { DIAGNOSTIC_COMMANDS } from "./diagnostics/index.ts";
+import { UTILITY_COMMANDS } from "./utilities/index.ts";
 
 /** Every operator command, under the title of its part of the reference page. */
 export const COMMANDS_BY_TITLE: Readonly<Record<string, readonly TpfCommand[]>> = {
   System: SYSTEM_COMMANDS,
   Database: DATABASE_COMMANDS,
   "Timed commands": TIMED_COMMANDS,
+  "Database utilities": UTILITY_COMMANDS,
   Diagnostics: DIAGNOSTIC_COMMANDS,
 };
 

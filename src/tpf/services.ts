@@ -4,12 +4,14 @@ import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
 import { pagingService } from "./system/paging.ts";
 import type { Service } from "./system/service.ts";
+import { UTILITY_SERVICES } from "./utilities/index.ts";
 
 /** The parts of every system, the lower ones first. One that has other folders' hooks too declares that in its own type. */
 // prettier-ignore
 export const SERVICES: readonly Service[] = [
   pagingService,
   databaseService,
+  ...UTILITY_SERVICES,
   dumpService,
   ioTraceService,
   programService,

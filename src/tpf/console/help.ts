@@ -1,5 +1,5 @@
 /** The commands that answer HELP, which are made from the declarations of the others. */
-import { labelOf } from "../../shell/operands/declaration.ts";
+import { labelOf, type Operand } from "../../shell/operands/declaration.ts";
 import { wrapWords } from "../../text/words.ts";
 import { commonId, mainWordOf, type TpfCommand } from "./command.ts";
 import { syntaxOf } from "./syntax.ts";
@@ -11,8 +11,11 @@ function indented(text: string, first: number, rest: number = first): string[] {
 }
 
 /** The command's name and operands. */
-export function syntaxLineOf({ name, operands }: TpfCommand): string {
-  return [name, ...Object.values(operands).map(syntaxOf)].join(" ");
+export function syntaxLineOf({ name, operands, placeholders = {} }: TpfCommand): string {
+  const isInName = (operand: Operand): boolean =>
+    "words" in operand && Object.values(placeholders).includes(operand.words);
+  const others = Object.values(operands).filter((operand) => !isInName(operand));
+  return [name, ...others.map(syntaxOf)].join(" ");
 }
 
 function described(command: TpfCommand, withOperands: boolean): string[] {

@@ -17,6 +17,8 @@ interface Match {
   /** The word of its name that did not follow. */
   readonly missing: string | undefined;
   readonly operands: readonly string[];
+  /** The words that were typed for its placeholders. */
+  readonly placed: readonly string[];
 }
 
 const asksForHelp = (word: string | undefined): boolean => word === "HELP" || word === "?";
@@ -26,10 +28,12 @@ function match(command: TpfCommand, typed: readonly string[]): Match {
   const leading = command.before?.some((word) => abbreviates(first, word)) ? [first] : [];
   const words = typed.slice(leading.length);
   const verbs = command.name.split(" ").slice(1);
-  const stop = verbs.findIndex((verb, at) => !abbreviates(words[at] ?? " ", verb));
+  const meanings = (verb: string): readonly string[] => command.placeholders?.[verb] ?? [verb];
+  const stop = verbs.findIndex((verb, at) => !meanings(verb).some((word) => abbreviates(words[at] ?? " ", word)));
   const length = stop < 0 ? verbs.length : stop;
   const inFull = verbs.slice(0, length).filter((verb, at) => verb.toUpperCase() === words[at]).length;
-  return { command, length, inFull, missing: verbs[length], operands: [...words.slice(length), ...leading] };
+  const placed = words.slice(0, length).filter((_, at) => command.placeholders?.[verbs[at] ?? ""]);
+  return { command, length, inFull, missing: verbs[length], operands: [...words.slice(length), ...leading], placed };
 }
 
 /** The command whose name has the most words wins. Throws a CommandFailure if the line names none. */
@@ -50,8 +54,11 @@ export function selectCommand(commands: readonly TpfCommand[], line: string): Se
   const [next] = nearest.operands;
   if (asksForHelp(next) && nearest.operands.length === 1) return [helpOn(near.map(({ command }) => command)), ""];
   const whole = matches.find(({ missing }) => missing === undefined);
-  if (whole && whole.length === nearest.length) return [whole.command, whole.operands.join(" ")];
-  const choices = inWords([...new Set(near.map(({ missing = "" }) => missing))], "or");
+  if (whole && whole.length === nearest.length) return [whole.command, [...whole.operands, ...whole.placed].join(" ")];
+  const choices = inWords(
+    [...new Set(near.flatMap(({ command, missing = "" }) => command.placeholders?.[missing] ?? missing))],
+    "or",
+  );
   const name = nearest.command.name.split(" ", nearest.length + 1).join(" ");
   const cause = `It takes ${choices}${next ? `, not ${next}` : ""}.`;
   const { messages } = conditionOutcome(name, familyOf(nearest.command).badOperands, cause);

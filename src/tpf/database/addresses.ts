@@ -8,7 +8,7 @@ import { DatabaseError } from "./errors.ts";
 import { descriptionOf, type InstalledDeck } from "./label.ts";
 
 /** The layout of a deck that is on the modules, and so is known to fit them. */
-export function layoutFrom(system: System, { source }: InstalledDeck): Layout {
+export function layoutFrom(system: System, { source }: Pick<InstalledDeck, "source">): Layout {
   const { device, generations } = descriptionOf(system);
   const geometry = { system: system.name, device, primes: generations.length / 2, cylinders: Infinity };
   return readDeck(source, "the deck on cylinder 0", geometry).value;

@@ -9,7 +9,7 @@ import { layoutOf } from "./addresses.ts";
 import { DatabaseError, deviceName } from "./errors.ts";
 import type { DatabaseHooks } from "./hooks.ts";
 import { DESCRIPTION, descriptionOf, eraseLabel, writeLabel } from "./label.ts";
-import { cylindersAt, obstacleToOverwriting, readTrack, volumeOn, writeTrack } from "./volumes.ts";
+import { cylindersAt, ioError, obstacleToOverwriting, readTrack, volumeOn, vsnAt, writeTrack } from "./volumes.ts";
 
 export interface Module {
   /** Its symbolic number. */
@@ -212,6 +212,16 @@ export function unfitForModule(system: System, sda: number): string | undefined 
   return cylinders < needed ? `${deviceName(sda)} HAS ${cylinders} CYLINDERS, AND A MODULE NEEDS ${needed}` : undefined;
 }
 
+/** Call this before a module copy writes on a volume. One that is half overwritten must not pass for the module that it was. */
+export function claimVolume(system: System, sda: number, { keepsLabel }: { readonly keepsLabel: boolean }): void {
+  const volume = volumeOn(system, sda);
+  const refusal = system.engine.guests.refuse(volume, "write");
+  if (refusal) throw ioError(system, refusal, sda);
+  const unfit = unfitForModule(system, sda);
+  if (unfit) throw new DatabaseError(unfit);
+  if (!keepsLabel && vsnAt(system, sda)) eraseLabel(system, volume);
+}
+
 /** Ends a module copy: gives the volume its cylinder 0 and its label, and makes it the module in place of the old one. */
 export function bringOnline(system: System, module: Module, sda: number): void {
   const { guests } = system.engine;
@@ -234,6 +244,5 @@ export function bringOnline(system: System, module: Module, sda: number): void {
   outdate(system, [index]);
   publishDescription(system);
   // The old volume may have been given to something else since the module went offline.
-  const info = old && system.engine.volumes.query(old);
-  if (old && info?.volser === vsn && !obstacleToOverwriting(system, oldSda)) eraseLabel(system, old);
+  if (old && vsnAt(system, oldSda) === vsn && !obstacleToOverwriting(system, oldSda)) eraseLabel(system, old);
 }

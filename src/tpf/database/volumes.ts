@@ -59,6 +59,11 @@ export function obstacleToOverwriting(system: System, sda: number): string | und
   return host ? `${deviceName(sda)} IS ONLINE TO Z/OS AT ${host.dad}` : obstacleAt(system, sda);
 }
 
+export function vsnAt(system: System, sda: number): string | undefined {
+  const volume = system.volumeAt(sda);
+  return volume && system.engine.volumes.query(volume)?.volser;
+}
+
 export function cylindersAt(system: System, sda: number): number {
   return system.engine.volumes.query(volumeOn(system, sda))?.cylinders ?? 0;
 }

@@ -1,0 +1,87 @@
+/** The alternate FCTB loader, which installs a deck that moves no record ("Online DASD Formatter", "No Downtime Expansion"). */
+import { tpfCommand, type TpfCommand } from "../../console/command.ts";
+import {
+  formatRanges,
+  installLayout,
+  modulesOf,
+  orRefuse,
+  readLayout,
+  readTrack,
+  type Allocation,
+  type Layout,
+} from "../../database/index.ts";
+import { refusal, type System } from "../../system/index.ts";
+import { sessionOf } from "../reorganization/session.ts";
+import { changesTo, warnOfLosses } from "./changes.ts";
+import { tracksOf } from "./format-ranges.ts";
+import { LOADED_DECK } from "./loaded-deck.ts";
+import { DD_NAME, loadDeck } from "./zdsmg.ts";
+
+/** Whether records would lie on a track that has been IFORMAT, and that an online module has not had formatted. */
+function lacksFormat(system: System, { equ, baseTrack, lastTrack }: Allocation): boolean {
+  const tracks = formatRanges(system).flatMap(([first, last]) =>
+    equ === undefined ? [] : tracksOf({ firstTrack: Math.max(first, baseTrack), lastTrack: Math.min(last, lastTrack) }),
+  );
+  return modulesOf(system).some(
+    ({ online, sda = 0 }) => online && tracks.some((track) => !readTrack(system, sda, track)),
+  );
+}
+
+function verify(system: System, layout: Layout): void {
+  if (sessionOf(system)) throw refusal("FCTB9004E", "ZODBR HAS AN ALTERNATE FCTB. ACCEPT OR DELETE THAT FIRST");
+  const changes = orRefuse("FCTB", () => changesTo(system, layout, "FCTB9005E"));
+  const moved = [...new Set(changes.moves.map(({ name }) => name))];
+  if (moved.length > 0)
+    throw refusal("FCTB9006E", `THE DECK MOVES RECORDS OF ${moved.join(" ")}. ONLY ZODBR CAN LOAD IT`);
+  const unformatted = orRefuse("FCTB", () => layout.allocations.filter((each) => lacksFormat(system, each)));
+  warnOfLosses(system, "FCTB9007W", changes);
+  for (const { name } of unformatted)
+    system.reply("FCTB9009I", `${name} LIES ON TRACKS THAT ARE NOT FORMATTED, WHERE EVERY I/O FAILS`);
+}
+
+function loadedSource(system: System): string {
+  const { source } = system.store(LOADED_DECK).value;
+  if (source === undefined) throw refusal("FCTB9008E", "NO ALTERNATE FCTB IS LOADED");
+  return source;
+}
+
+const load = tpfCommand({
+  name: "ZFCTB LOAD",
+  summary: "Loads a deck that moves no record, in place of any that was loaded and not activated.",
+  access: "update",
+  operands: { name: DD_NAME },
+  run(system, { name }) {
+    const layout = loadDeck(system, name, "FCTB9003E");
+    verify(system, layout);
+    system.store(LOADED_DECK).edit().source = layout.source;
+    system.reply("FCTB9010I", `ALTERNATE FCTB LOADED FROM DDNAME ${name}`);
+  },
+});
+
+const activate = tpfCommand({
+  name: "ZFCTB ACTivate",
+  summary: "Makes the loaded deck the system's layout.",
+  access: "update",
+  operands: {},
+  run(system) {
+    const layout = readLayout(system, "ALTERNATE FCTB", loadedSource(system));
+    verify(system, layout);
+    orRefuse("FCTB", () => installLayout(system, layout));
+    system.store(LOADED_DECK).reset();
+    system.reply("FCTB9011I", "ALTERNATE FCTB ACTIVATED");
+  },
+});
+
+const remove = tpfCommand({
+  name: "ZFCTB DELete",
+  summary: "Drops a deck that was loaded and not activated.",
+  access: "update",
+  operands: {},
+  run(system) {
+    loadedSource(system);
+    system.store(LOADED_DECK).reset();
+    system.reply("FCTB9012I", "ALTERNATE FCTB DELETED");
+  },
+});
+
+export const ZFCTB: readonly TpfCommand[] = [load, activate, remove];
