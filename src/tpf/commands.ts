@@ -4,6 +4,7 @@ import { TIMED_COMMANDS } from "./console/timed-commands.ts";
 import { DATABASE_COMMANDS } from "./database/commands/index.ts";
 import { DIAGNOSTIC_COMMANDS } from "./diagnostics/index.ts";
 import { UTILITY_COMMANDS } from "./utilities/index.ts";
+import { EMC_COPY_COMMANDS, RESOURCE_PAK_COMMANDS } from "./resource-pak/index.ts";
 
 /** Every operator command, under the title of its part of the reference page. */
 export const COMMANDS_BY_TITLE: Readonly<Record<string, readonly TpfCommand[]>> = {
@@ -12,6 +13,8 @@ export const COMMANDS_BY_TITLE: Readonly<Record<string, readonly TpfCommand[]>> 
   "Timed commands": TIMED_COMMANDS,
   "Database utilities": UTILITY_COMMANDS,
   Diagnostics: DIAGNOSTIC_COMMANDS,
+  ResourcePak: RESOURCE_PAK_COMMANDS,
+  "Stand-ins for TimeFinder and SRDF Controls": EMC_COPY_COMMANDS,
 };
 
 export const COMMANDS: readonly TpfCommand[] = Object.values(COMMANDS_BY_TITLE).flat();

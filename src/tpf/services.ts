@@ -2,6 +2,7 @@ import { databaseService } from "./database/index.ts";
 import { timedCommandService } from "./console/timed-commands.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
+import { ioCountService, lockCountService, offlineAccessService, overwritingService } from "./resource-pak/index.ts";
 import { pagingService } from "./system/paging.ts";
 import type { Service } from "./system/service.ts";
 import { UTILITY_SERVICES } from "./utilities/index.ts";
@@ -18,4 +19,8 @@ export const SERVICES: readonly Service[] = [
   recoverableHeapService,
   profileService,
   timedCommandService,
+  overwritingService,
+  offlineAccessService,
+  ioCountService,
+  lockCountService,
 ];

@@ -100,6 +100,9 @@ test("an SRDF target is read-only until a swap, after which a resume turns the p
   accepted(emc.srdf.suspend(MIRRORS));
   expect(volumes.refuseWrite(MIRROR).code).toBe("E515");
   accepted(emc.srdf.swap(MIRRORS));
+  accepted(emc.srdf.swap(MIRRORS));
+  expect(volumes.refuseWrite(MIRROR).code).toBe("E515");
+  accepted(emc.srdf.swap(MIRRORS));
   write(MIRROR, 3, "FAR");
   accepted(emc.srdf.resume(MIRRORS));
   advance(2);

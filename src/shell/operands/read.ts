@@ -28,7 +28,7 @@ export function readItems(signature: Signature, items: readonly Item[], spelling
   for (const [key, operand] of Object.entries(signature.operands)) {
     const [item] = unread;
     if (operand.kind !== "positional" || !item) continue;
-    if (!operand.required && item.form === "word" && exactMatch(signature, item.text)) continue;
+    if (!operand.required && namesOperand(signature, item, operand.type, spelling)) continue;
     values[key] = parseValue(labelOf(operand), operand.type, listOf(item));
     unread.shift();
   }
@@ -50,6 +50,14 @@ export function readItems(signature: Signature, items: readonly Item[], spelling
 
   checkRules(signature, values);
   return values;
+}
+
+/** Whether the item is another operand than this positional one. A shortened keyword is, unless it is also such a value. */
+function namesOperand(signature: Signature, item: Item, type: ValueType<unknown>, spelling: Spelling): boolean {
+  if (item.form !== "word") return false;
+  if (exactMatch(signature, item.text)) return true;
+  const isShortForm = allWords(signature).some(({ word }) => spelling.abbreviates(item.text.toUpperCase(), word));
+  return isShortForm && item.list !== undefined && type.parse(listOf(item)) === undefined;
 }
 
 /** Reads the arguments of a REXX function call, one to each operand. An empty argument is an omitted one. */

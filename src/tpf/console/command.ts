@@ -13,11 +13,13 @@ export interface TpfCommand<Operands extends OperandDeclarations = OperandDeclar
   /** The command and any number of further words, in each of which the capitals are the shortest form. */
   readonly name: string;
   /** Words that may also stand between the command and its other words. They are read as operands. */
-  readonly before?: readonly string[];
+  readonly before?: readonly (string | RegExp)[];
   /** Words of the name that each stand for one of several, as DEVx does. The word that was typed is read as an operand. */
   readonly placeholders?: Readonly<Record<string, readonly string[]>>;
   /** The message ID for operands that cannot be read, if its manual has one. */
   readonly malformedId?: string;
+  /** The same for its answer to HELP. */
+  readonly helpId?: string;
   /** Answers through the system. It is synchronous, since timers and programs issue commands inside the engine's events. */
   run(system: System, operands: OperandsOf<Operands>): void;
 }

@@ -36,7 +36,12 @@ function answering(name: string, id: string, text: string, lines: () => string[]
 export function helpOn(forms: readonly TpfCommand[]): TpfCommand {
   const word = mainWordOf(forms[0]?.name ?? "");
   const lines = (): string[] => forms.flatMap((form) => described(form, forms.length <= 2));
-  return answering(`${word} HELP`, commonId(word, "9996I"), `HELP FOR ${word}. CAPITALS MARK THE SHORTEST FORM`, lines);
+  return answering(
+    `${word} HELP`,
+    forms[0]?.helpId ?? commonId(word, "9996I"),
+    `HELP FOR ${word}. CAPITALS MARK THE SHORTEST FORM`,
+    lines,
+  );
 }
 
 export function listOfCommands(commands: readonly TpfCommand[]): TpfCommand {

@@ -25,7 +25,11 @@ const asksForHelp = (word: string | undefined): boolean => word === "HELP" || wo
 
 function match(command: TpfCommand, typed: readonly string[]): Match {
   const [first = ""] = typed;
-  const leading = command.before?.some((word) => abbreviates(first, word)) ? [first] : [];
+  const leading = command.before?.some((word) =>
+    typeof word === "string" ? abbreviates(first, word) : word.test(first),
+  )
+    ? [first]
+    : [];
   const words = typed.slice(leading.length);
   const verbs = command.name.split(" ").slice(1);
   const meanings = (verb: string): readonly string[] => command.placeholders?.[verb] ?? [verb];

@@ -86,8 +86,19 @@ export function readFromCopy(
   volumeOf: (module: Module) => VolumeAddress | undefined,
 ): string {
   const place = placeOf(system, address);
+  const modules = indexesOf(place).map((index) => moduleAt(system, index));
+  return readFromCopies(system, modules, place, volumeOf);
+}
+
+/** The same for a place on the first of these modules whose copy can give it. */
+export function readFromCopies(
+  system: System,
+  modules: readonly Module[],
+  place: Position,
+  volumeOf: (module: Module) => VolumeAddress | undefined,
+): string {
   let error: DatabaseError | undefined;
-  for (const module of indexesOf(place).map((index) => moduleAt(system, index))) {
+  for (const module of modules) {
     const volume = volumeOf(module);
     if (!volume) continue;
     const name = `THE COPY OF MODULE ${hex(module.number, 4)}`;
@@ -100,7 +111,7 @@ export function readFromCopy(
     if (!fault) return unpack(records?.[place.record]);
     error ??= fault;
   }
-  throw error ?? new DatabaseError(`THERE IS NO COPY OF MODULE ${hex(moduleAt(system, 2 * place.prime).number, 4)}`);
+  throw error ?? new DatabaseError(`THERE IS NO COPY OF MODULE ${hex(modules[0]?.number ?? 0, 4)}`);
 }
 
 /** Whether the copy of the module's partner knows that this one has missed writes. */

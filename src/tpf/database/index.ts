@@ -5,7 +5,7 @@ export type { Allocation, FileAddress, Layout, Place, RecordSize, RecordType } f
 export type { TrackRecords as Records } from "../../engine/index.ts";
 export { addressOf, formatRanges, layoutFrom, layoutOf, mchrOf, placeOf, recordType, resolve } from "./addresses.ts";
 export { fromBytes, toBytes } from "./bytes.ts";
-export { readFromCopy, readModule, readPlace, writePlace } from "./disk.ts";
+export { readFromCopies, readFromCopy, readModule, readPlace, writePlace } from "./disk.ts";
 export { displayRecord, replyWithRecord } from "./display.ts";
 export { DatabaseError, failureOf, ModuleBusy, orRefuse } from "./errors.ts";
 export type { DatabaseHooks } from "./hooks.ts";

@@ -18,6 +18,8 @@ export interface ProgramHooks {
   observerFor(system: System, ecb: Ecb, run: { readonly isReplaying: boolean }): Observer | undefined;
   /** The user who is debugging the ECB, whom its dumps name. */
   debuggerOf(system: System, ecb: Ecb): string | undefined;
+  /** An ECB has asked to hold the record at this address, or to release it. */
+  holdRequested(system: System, address: string): void;
   /** Undefined if the service has no set or clone of this name. */
   splitCopy(system: System, name: string): SplitCopy | undefined;
 }

@@ -3,6 +3,7 @@ import type { Instant } from "../../text/time.ts";
 import { fields, type System, type TableDeclaration } from "../system/index.ts";
 import { Agenda } from "./agenda.ts";
 import { ECBS, type Ecb, type OpenEcb } from "./ecb.ts";
+import { listeners } from "./hooks.ts";
 
 interface Lock {
   readonly name: string;
@@ -32,6 +33,7 @@ export class Locks {
 
   /** Gives false if the ECB has joined the queue instead. It is woken when it has become the holder. */
   take(system: System, ecb: OpenEcb, name: string): boolean {
+    this.report(system, name);
     const locks = system.table(this.declaration);
     const lock = locks.get(name);
     if (lock) locks.edit(lock).waiters.push(ecb.id);
@@ -49,6 +51,7 @@ export class Locks {
   }
 
   release(system: System, ecb: OpenEcb, name: string): void {
+    this.report(system, name);
     const [locks, ecbs] = [system.table(this.declaration), system.table(ECBS)];
     const held = ecb[this.held];
     held.splice(held.lastIndexOf(name), 1);
@@ -62,6 +65,10 @@ export class Locks {
 
   releaseAll(system: System, ecb: OpenEcb): void {
     for (const name of ecb[this.held].toReversed()) this.release(system, ecb, name);
+  }
+
+  private report(system: System, name: string): void {
+    if (this.held === "holds") for (const listener of listeners(system)) listener.holdRequested?.(system, name);
   }
 }
 

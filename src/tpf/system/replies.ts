@@ -25,6 +25,6 @@ export function inCapitals(text: string): string {
 /** The lines on the console: the header, and the text with the time after its ID and a plus sign at its end. */
 export function consoleLines(text: string, localTime: Instant, cpu: string): string[] {
   const time = clockTime(localTime);
-  const stamped = text.replace(/^[A-Z0-9]{4}\d{4}[IAWET](?= )/, `$& ${time}`);
+  const stamped = text.replace(/^[A-Z0-9]{4}\d{3}[\dA-F][IAWET](?= )/, `$& ${time}`);
   return [`CSMP0097I ${time} CPU-${cpu} SS-BSS SSU-HPN IS-01`, ...`${stamped}+`.split("\n")];
 }

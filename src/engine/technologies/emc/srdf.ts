@@ -1,6 +1,6 @@
 /** SRDF: synchronous copies between two Dell EMC arrays, which go by TrueCopy's rules and send over an RDF group. */
 import { findPair, type PairAddress } from "../../core/pairs.ts";
-import { refuse, type Outcome, type Refusal } from "../../core/refusals.ts";
+import { ERRORS, refuse, type Outcome, type Refusal } from "../../core/refusals.ts";
 import { count, number, text } from "../../core/storage/fields.ts";
 import type { Editable, TableDeclaration } from "../../core/storage/table.ts";
 import type { Technology, World } from "../../core/world.ts";
@@ -54,7 +54,6 @@ const RULES: RemoteRules<SrdfPair> = {
     return group?.far.serial === target.serial && group.paths.some(({ connected }) => connected);
   },
   resume(pair, turned) {
-    pair.protect = true;
     if (turned) [pair.sourceRdfGroup, pair.targetRdfGroup] = [pair.targetRdfGroup, pair.sourceRdfGroup];
   },
 };
@@ -66,6 +65,9 @@ export const srdf: Technology<SrdfPair, EmcPairInfo> = {
   tables: [DYNAMIC_GROUPS, RDF_TRAFFIC],
   timers: [],
   refuseSource: () => undefined,
+  refuseTarget: (world, pair, access) =>
+    REMOTE_BEHAVIOUR.refuseTarget(world, pair, access) ??
+    (access === "write" && !pair.targetState.takenOver ? ERRORS.protectedTarget : undefined),
 
   followSource(world, pair) {
     const follow = REMOTE_BEHAVIOUR.followSource(world, pair);
@@ -102,7 +104,7 @@ function create(world: World, addresses: readonly PairAddress[], sourceRdfGroup:
   const far = findRdfGroup(world, source.serial, sourceRdfGroup)?.far;
   if (far?.serial !== target.serial) return refuse(RDF_GROUP_ERRORS.missing, source);
   const details = {
-    ...commonDetails({ protect: true }, undefined),
+    ...commonDetails({}, undefined),
     rules: RULES,
     sourceRdfGroup,
     targetRdfGroup: far.number,

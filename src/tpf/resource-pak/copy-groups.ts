@@ -1,0 +1,170 @@
+/** The EmcGroup elements of site.xml as pairs of devices, and what ZUTIM and ZURDF both do with them. */
+import type { EmcGroup, TpfSystem } from "../../definitions/site/index.ts";
+import type { EmcPairInfo, Outcome, PairAddress, PairStatus } from "../../engine/index.ts";
+import { keyword, required, word } from "../../shell/index.ts";
+import { addressAt, deviceNumber, type Serial, type VolumeAddress } from "../../text/identifiers.ts";
+import { fields, inCapitals, refusal, replyTable } from "../system/index.ts";
+import type { Service, StoreDeclaration, System } from "../system/index.ts";
+import { attachedArrays, emcArray, END, numberOf, percent, rdfGroupNumbered, right } from "./arrays.ts";
+
+/** The first four letters of a command's message IDs. */
+export type Prefix = "UTIM" | "URDF";
+
+export interface CopyGroup extends EmcGroup {
+  readonly sourceArray: Serial;
+  readonly targetArray: Serial;
+  readonly pairs: readonly PairAddress[];
+}
+
+export const GROUP = keyword(
+  "GROup",
+  word("name", "up to 8 letters and digits", /^[A-Z\d]{1,8}$/),
+  "An EmcGroup of site.xml.",
+);
+export const GROUP_OPERANDS = { name: required(GROUP) };
+
+export const cloneGroupsOf = ({ description }: System): EmcGroup[] =>
+  (description.emcGroups ?? []).filter(({ rdfGroup }) => rdfGroup === undefined);
+
+/** The array of the first prime's SDA. For a system that is like another, that is the other's. */
+function homeArrayOf({ home, engine, description }: System): Serial | undefined {
+  let owner: TpfSystem | undefined = description;
+  while (owner?.like !== undefined) {
+    const like: string = owner.like;
+    owner = home.site.tpfSystems?.find(({ name }) => name === like);
+  }
+  return owner?.modules && engine.volumes.atDevice(owner.site, deviceNumber(owner.modules.primeSda))?.serial;
+}
+
+/** The group's pairs, or else why it has none. */
+export function resolveGroup(system: System, group: EmcGroup): CopyGroup | string {
+  const { name, source, target, count, rdfGroup } = group;
+  const sourceArray = homeArrayOf(system);
+  if (!sourceArray || !emcArray(system, sourceArray))
+    return `GROUP ${name} NEEDS THE SYSTEM'S FIRST PRIME TO BE ON A DELL EMC ARRAY`;
+  const targetArray =
+    rdfGroup === undefined ? sourceArray : rdfGroupNumbered(system, sourceArray, rdfGroup)?.far.serial;
+  if (!targetArray) return `GROUP ${name} NEEDS RDF GROUP ${rdfGroup}, WHICH ARRAY ${sourceArray} DOES NOT HAVE`;
+  const pairs = Array.from({ length: count }, (_, place) => ({
+    primary: { serial: sourceArray, ...addressAt(source + place) },
+    secondary: { serial: targetArray, ...addressAt(target + place) },
+  }));
+  return { ...group, sourceArray, targetArray, pairs };
+}
+
+export function groupNamed(system: System, prefix: Prefix, name: string): CopyGroup {
+  const declared = system.description.emcGroups?.find((group) => group.name === name);
+  if (!declared) throw refusal(`${prefix}9002E`, `SYSTEM ${system.name} HAS NO GROUP ${name}`);
+  const own = declared.rdfGroup === undefined ? "UTIM" : "URDF";
+  if (own !== prefix) throw refusal(`${prefix}9002E`, `GROUP ${name} IS ONE FOR Z${own}`);
+  const group = resolveGroup(system, declared);
+  if (typeof group === "string") throw refusal(`${prefix}9003E`, group);
+  return group;
+}
+
+/** Undefined unless the device is at one of the system's SDAs. */
+export function sdaOf(system: System, device: VolumeAddress): number | undefined {
+  const sda = system.engine.volumes.query(device)?.hosts.find(({ dad }) => dad === system.description.site)?.device;
+  return sda !== undefined && system.hasSda(sda) ? sda : undefined;
+}
+
+/** Whether the array is up, and the system has an SDA in it. */
+export const isAttached = (system: System, serial: Serial): boolean =>
+  system.engine.faults.isArrayUp(serial) && attachedArrays(system).includes(serial);
+
+export const unreachable = (system: System, prefix: Prefix, serial: Serial): Error =>
+  refusal(`${prefix}9004E`, `NO WORKING PATH LEADS FROM SYSTEM ${system.name} TO ARRAY ${serial}`);
+
+/** Ends the command if the array has refused it. */
+export function accept(prefix: Prefix, { name }: CopyGroup, refused: Outcome): void {
+  if (!refused) return;
+  const { code, details, action, volume } = refused;
+  const where = volume ? ` AT DEVICE ${numberOf(volume)} OF ARRAY ${volume.serial}` : "";
+  throw refusal(`${prefix}9005E`, `GROUP ${name} WAS REFUSED WITH CODE ${code}${where}`, [
+    inCapitals(`${details} ${action}`),
+  ]);
+}
+
+/** Set from when a copy starts onto the system's own modules, until the next IPL reads them afresh. */
+const OVERWRITTEN: StoreDeclaration<{ readonly by?: string }> = {
+  name: "emcoverwritten",
+  fields: { by: fields.optional(fields.text) },
+  initial: () => ({}),
+};
+
+export const overwritingService: Service = {
+  cycling(system) {
+    const { by } = system.store(OVERWRITTEN).value;
+    if (by) throw refusal("CYCL9003E", `GROUP ${by} HAS OVERWRITTEN THE MODULES, SO THE SYSTEM NEEDS AN IPL FIRST`);
+  },
+  starting: (system) => system.store(OVERWRITTEN).reset(),
+};
+
+/** Starts a copy onto `receivers`, which may be the system's own modules if it is in 1052 state. */
+export function overwrite(
+  system: System,
+  prefix: Prefix,
+  group: CopyGroup,
+  receivers: readonly VolumeAddress[],
+  start: (overwriteOnline: boolean) => Outcome,
+): void {
+  const { guests, volumes } = system.engine;
+  const isOwn = (device: VolumeAddress): boolean => guests.userOf(device) === system.name;
+  const isInOtherUse = (device: VolumeAddress): boolean =>
+    receivers.includes(device) && isOwn(device)
+      ? (volumes.query(device)?.hosts.some(({ online }) => online) ?? false)
+      : (volumes.isOnline(device) ?? false);
+  const takesModules = receivers.some(isOwn);
+  if (takesModules && system.state !== "1052")
+    throw refusal(
+      `${prefix}9006E`,
+      `GROUP ${group.name} WOULD OVERWRITE THE SYSTEM'S MODULES. CYCLE TO 1052 STATE FIRST`,
+    );
+  // ShadowImage's rules want the targets of a restore offline as well.
+  const guarded = prefix === "UTIM" ? [...receivers, ...group.pairs.map(({ secondary }) => secondary)] : receivers;
+  accept(prefix, group, start(takesModules && !guarded.some(isInOtherUse)));
+  if (!takesModules) return;
+  system.store(OVERWRITTEN).edit().by = group.name;
+  system.reply(`${prefix}9007I`, "THE SYSTEM'S MODULES ARE BEING OVERWRITTEN. IPL ONCE THEY CAN BE WRITTEN");
+}
+
+/** Any other status is a failure. */
+const STATES: Partial<Record<PairStatus, string>> = {
+  PENDING: "COPYING",
+  DUPLEX: "SYNCHRONIZED",
+  REVRSY: "RESTORING",
+  SWAPPING: "SWAPPED",
+};
+
+export function stateOf(pair: EmcPairInfo | undefined): string {
+  if (!pair) return "NOT PAIRED";
+  if (pair.isHalfDeleted) return "HALF DELETED";
+  if (pair.status === "SUSPOP" || pair.status === "SUSPVS") return pair.rdfGroups ? "SUSPENDED" : "SPLIT";
+  return STATES[pair.status] ?? "FAILED";
+}
+
+/** A swap exchanges the roles at once, though data flows the other way only from the next resume. */
+export function rolesOf(pair: EmcPairInfo): PairAddress {
+  return pair.status === "SWAPPING" ? { primary: pair.secondary, secondary: pair.primary } : pair;
+}
+
+export function replyWithPairs(
+  system: System,
+  prefix: Prefix,
+  group: CopyGroup,
+  query: (pair: PairAddress) => EmcPairInfo | undefined,
+): void {
+  const rows = group.pairs.map((address) => {
+    const pair = query(address);
+    const { primary, secondary } = pair ? rolesOf(pair) : address;
+    const devices = [primary, secondary].map((device) => `${device.serial} ${numberOf(device)}`).join("  ");
+    const { tracks = 0, tracksOwed = 0 } = pair ?? {};
+    const figures = `${right(tracksOwed, 8)} ${right(percent(tracks - tracksOwed, tracks), 3)}`;
+    return `${devices}  ${stateOf(pair).padEnd(12)} ${figures}`;
+  });
+  replyTable(system, `${prefix}9001I`, `THE PAIRS OF GROUP ${group.name}`, {
+    heading: ["ARRAY SOURCE    ARRAY TARGET    STATE            ITRK PCT"],
+    rows,
+    footing: [END],
+  });
+}
