@@ -138,7 +138,7 @@ export function describeVerdict(verdict: Verdict): string {
   }
   if ("uncopied" in verdict) return `INCONSISTENT as ${describeUncopied(verdict.uncopied)}`;
   const fault = verdict.missing
-    ? `but lack the earlier ${describeWrite(verdict.missing)}`
+    ? `but lack ${verdict.missing.write < verdict.present.write ? "the earlier" : "the same"} ${describeWrite(verdict.missing)}`
     : "which the sources never had";
   return `INCONSISTENT as the targets hold ${describeWrite(verdict.present)} ${fault}`;
 }

@@ -6,6 +6,7 @@ import {
   EMPTY,
   missingFrom,
   paint,
+  piecesOf,
   tracksOf,
   withFrontGrown,
   type Content,
@@ -164,7 +165,16 @@ export function place(world: World, volume: Volume, track: number, stamp: StampI
 /** A write changes only part of a track, so it cannot make up for earlier ones that the track never got, as after NOCOPY. */
 function spoil(world: World, volume: Volume, track: number, by: Pair): void {
   if (!hasTrack(by.toCopy, track))
-    rewrite(world, volume, [{ start: track, end: track + 1, origin: `${volume.key}!` }], by);
+    rewrite(world, volume, [{ start: track, end: track + 1, origin: spoiltOn(volume) }], by);
+}
+
+const spoiltOn = ({ key }: Volume): string => `${key}!`;
+
+/** A whole track from the source replaces one that was spoilt, as it is if a background copy has overtaken its records. */
+export function mendTrack(world: World, pair: Pair, track: number): void {
+  const { source, target } = pair;
+  if (piecesOf(target.content, [track, track + 1])[0]?.origin === spoiltOn(target))
+    copyContent(world, pair, source, target, [track, track + 1]);
 }
 
 /** Puts on a track a stamp that stays where it is as well. */

@@ -144,7 +144,8 @@ class Judge {
   verdict(): Verdict {
     const [present, missing, asOf] = [this.#present, this.#missing, this.#asOf];
     if (!missing) return { result: "IDENTICAL" };
-    if (present && present.write > missing.write) return { result: "INCONSISTENT", present, missing };
+    // One write can reach several sources, and then no instant has it on only some of their copies.
+    if (present && present.write >= missing.write) return { result: "INCONSISTENT", present, missing };
     const secondsLost = (this.#newestLost - (asOf ?? this.#oldestLost)) / SECOND;
     return { result: "CONSISTENT", asOf, writesLost: this.#writesLost, secondsLost };
   }

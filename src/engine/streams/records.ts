@@ -7,7 +7,7 @@ import { markWrite, union } from "../core/data/track-set.ts";
 import { linkOf, TICK, USUAL_WRITE_BYTES } from "../core/links.ts";
 import { column, count, list, text, type Field } from "../core/storage/fields.ts";
 import { ownPage, type Table, type TableDeclaration } from "../core/storage/table.ts";
-import { place, rewrite } from "../core/tracks.ts";
+import { mendTrack, place, rewrite } from "../core/tracks.ts";
 import type { Pair, TrackListener } from "../core/volume.ts";
 import type { World } from "../core/world.ts";
 import { BYTES_PER_TRACK } from "../hardware/description.ts";
@@ -202,7 +202,10 @@ class Ring {
       const track = tracks[index] as number;
       const stamp = stamps[index] as StampId;
       if (stamp === PIECE) rewrite(world, pair.target, pieces.slice(track, track + 1), pair);
-      else place(world, pair.target, track, stamp, size, pair);
+      else {
+        if (size >= BYTES_PER_TRACK) mendTrack(world, pair, track);
+        place(world, pair.target, track, stamp, size, pair);
+      }
     }
     return bytes;
   }

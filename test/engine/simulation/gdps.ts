@@ -128,6 +128,13 @@ export class GdpsObserver {
   #checkIncident({ incident, mirrors }) {
     this.count(`GDPS ${incident.action}`);
     if (incident.action !== "FREEZE,STOP") return;
-    for (const { primary } of mirrors) assert(this.engine.volumes.refuseWrite(primary), "a reset lets a write through");
+    for (const { primary, secondary, status } of mirrors) {
+      // The command that set the policy off may have been a takeover.
+      const wasPrimary = status === "SWAPPING" ? [primary, secondary] : [primary];
+      assert(
+        wasPrimary.some((volume) => this.engine.volumes.refuseWrite(volume)),
+        "a reset lets a write through",
+      );
+    }
   }
 }

@@ -43,3 +43,29 @@ test(
     expect([...tally.keys()].filter((name) => /^(check:|verdict|audit) /.test(name))).toHaveLength(19);
   },
 );
+
+// These are too rare for the short run to meet. Each step is an action and the number that makes its choices.
+test.each([
+  [
+    "a takeover sets off GDPS's STOP policy",
+    false,
+    "111100111110",
+    "gdpsStatement:272971511 gdpsConfigure:1320148093 gdpsRestart:798001661 suspend:1540233973",
+  ],
+  [
+    "a FlashCopy lands on an XRC primary in the middle of its resync",
+    false,
+    "011111111011",
+    "useMigration:1282118668 fail:666986965 write:14081713 burst:582558614 burst:601634732 repair:1072481920 xrcStart:105069803 advance:135108397 advance:408807737 flashCopy:426073542",
+  ],
+  [
+    "a migration gives two sources the same write",
+    true,
+    "010011111010",
+    "dissolve:740269393 gdpsRestart:689702114 migrate:1123307085 fail:613985310 make:119380506 useMigration:1769183514 wait:576041383 verify:2037051411",
+  ],
+])("no invariant breaks when %s", (_, narrowLinks, groups, actions) => {
+  const steps = actions.split(" ").map((step) => ({ action: step.split(":")[0], choice: Number(step.split(":")[1]) }));
+  const startWith = [...groups].map((digit) => digit === "1");
+  expect(() => runScenario({ narrowLinks, hasGdps: true, startWith, steps }, new Map())).not.toThrow();
+});

@@ -67,12 +67,13 @@ function statusChanged(world: World, pair: Pair, before: State): void {
   const geoplex = isTrueCopy(pair) && geoplexOf(world);
   const mirror = geoplex && mirrorOf(world, pair);
   if (!mirror) return;
-  if (isWhole(pair)) world.table(MIRRORS).edit(mirror).primarySite = primarySiteOf(pair, mirror.site1);
   const isSuspended = before.active && !isRunning(pair) && pair.sourceState !== SIMPLEX;
   // The host's own HyperSwap is half way through its pairs, and takes production along.
   const isSwapping = pair.trueCopy.hyperSwap && pair.targetState.takenOver;
   if (isSuspended && !isSwapping && !isActing(world) && freezePaths(world, geoplex).has(pair.path))
     respond(world, geoplex, { kind: "SUSPEND", volume: pair.source });
+  // This comes last, so that a takeover resets the volumes that production was using, and none that it takes over.
+  if (isWhole(pair)) world.table(MIRRORS).edit(mirror).primarySite = primarySiteOf(pair, mirror.site1);
 }
 
 export const GDPS: Part = {
