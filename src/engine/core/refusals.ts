@@ -78,7 +78,7 @@ export const ERRORS = errorTable("Others", {
   noSuchTrack: ["E510", "The volume has no such track.", "Tracks count from 0, and there are 15 to a cylinder."],
   commandDeviceAccess: ["E511", "The volume is a command device, and holds no data.", "Use another volume."],
   softFenced: ["E512", "The volume is behind a soft fence.", "Lift the fence with YKFENCE SOFTUNFENCE."],
-  onlineToGuest: ["E507", "Another system has the volume online.", "Take it offline there, or halt that system."],
+  onlineToGuest: ["E508", "Another system has the volume online.", "Take it offline there, or halt that system."],
   spidFenced: ["E513", "The volume is behind a SPID fence, and cannot come online.", "Resynchronize it from the volume that took over."],
   copyTarget: ["E514", "The volume is being overwritten by a copy, or was left with an unfinished one.", "Wait for the copy, then suspend or dissolve the pair."],
   protectedTarget: ["E515", "The S-VOL is protected against writes.", "Suspend with SVOL(PERMIT), swap the pair, or dissolve it."],
