@@ -3,6 +3,7 @@ import { SYSTEM_COMMANDS } from "./console/system-commands.ts";
 import { TIMED_COMMANDS } from "./console/timed-commands.ts";
 import { DATABASE_COMMANDS } from "./database/commands/index.ts";
 import { DIAGNOSTIC_COMMANDS } from "./diagnostics/index.ts";
+import { PROGRAM_COMMANDS } from "./programs/commands/index.ts";
 import { UTILITY_COMMANDS } from "./utilities/index.ts";
 import { EMC_COPY_COMMANDS, RESOURCE_PAK_COMMANDS } from "./resource-pak/index.ts";
 
@@ -10,6 +11,7 @@ import { EMC_COPY_COMMANDS, RESOURCE_PAK_COMMANDS } from "./resource-pak/index.t
 export const COMMANDS_BY_TITLE: Readonly<Record<string, readonly TpfCommand[]>> = {
   System: SYSTEM_COMMANDS,
   Database: DATABASE_COMMANDS,
+  Programs: PROGRAM_COMMANDS,
   "Timed commands": TIMED_COMMANDS,
   "Database utilities": UTILITY_COMMANDS,
   Diagnostics: DIAGNOSTIC_COMMANDS,

@@ -91,11 +91,14 @@ export class TpfConsole extends Session {
 
   /** Even a display is an update of the engine, since paging and VFA are stored with the rest. */
   private forSession(command: TpfCommand, name: string | undefined): CommandFor<this> {
+    const known = { name: command.name.toUpperCase(), family: familyOf(command) };
     return {
       ...command,
-      name: command.name.toUpperCase(),
-      family: familyOf(command),
+      ...known,
       run: ({ home }, operands) => {
+        const isUpdate = command.updatesWith !== undefined && operands[command.updatesWith] !== undefined;
+        const refused = isUpdate && this.refuseUnauthorised({ ...known, access: "update" });
+        if (refused) return refused;
         this.printLog();
         return home.simulation.update((engine) => {
           const system = requireRunning(openSystem(home, engine, name));

@@ -20,8 +20,8 @@ const STEPS_WITHOUT_WAITING = 50_000_000;
 const STEPS_OF_AN_ECB = 500_000_000;
 /** What the ECBs that descend from one entry may take together while no time passes. */
 const STEPS_OF_A_FAMILY = 250_000_000;
-/** What a family is charged for each new ECB and routed command. */
-const ENTRY_STEPS = 10_000;
+/** What a family is charged each time that one of its ECBs runs, and for each routed command. */
+const DISPATCH_STEPS = 10_000;
 
 export interface Entered {
   readonly ecb: Ecb;
@@ -94,7 +94,7 @@ class Dispatcher {
     const { system } = this;
     if (system.store(ROUTING).value.commands.length === 0) return false;
     const command = system.store(ROUTING).edit().commands.shift() as Origin;
-    this.charge(command.ancestor as number, ENTRY_STEPS);
+    this.charge(command.ancestor as number, DISPATCH_STEPS);
     for (const { text } of system.issue(command.input).messages) {
       const [, ...lines] = consoleLines(text, system.localTime(), system.description.cpu);
       this.enter({ ...command, input: lines.map((line) => line.trim()).join(" ") });
@@ -112,7 +112,7 @@ class Dispatcher {
     const observer = answerOf(system, (listener) => listener.observerFor?.(system, ecb, journal));
     const execution = kept?.canGoOn && !observer ? kept : new Execution(system, ecb, journal, observer);
 
-    const spent = this.charge(family, ecb.steps === 0 ? ENTRY_STEPS : 0);
+    const spent = this.charge(family, DISPATCH_STEPS);
     const allowed = Math.min(STEPS_WITHOUT_WAITING, STEPS_OF_AN_ECB - ecb.steps, STEPS_OF_A_FAMILY - spent);
     const progress = checked(ecb, execution.run(ecb.steps + Math.max(allowed, 0)));
     const taken = execution.steps - ecb.steps;

@@ -8,7 +8,7 @@ const WAITS = ["READY", "HOLD", "RESOURCE", "DELAY", "MODULE", "DEBUGGER"] as co
 
 export interface Wait {
   readonly kind: (typeof WAITS)[number];
-  /** The file address, resource or module that it waits for. */
+  /** The file address or the resource that it waits for. */
   readonly on?: string;
   /** When it runs on, unless something wakes it sooner. */
   readonly until?: Instant;

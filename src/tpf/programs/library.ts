@@ -33,6 +33,10 @@ export function readProgram(system: System, program: string): string | ProgramFa
 export const hasProgram = (system: System, program: string): boolean =>
   typeof readProgram(system, program) === "string";
 
+export function programsOf({ home, description: { programs } }: System): string[] {
+  return programs === undefined ? [] : home.datasets.members(programs).filter((member) => PROGRAM_NAME.test(member));
+}
+
 /** Compiles a program once for each text of it. */
 export class Compiler {
   private readonly compiled = new Map<string, { readonly source: string; readonly code: Program }[]>();

@@ -3,8 +3,9 @@ import type { Observer } from "../../rexx/index.ts";
 import { sum } from "../../text/numbers.ts";
 import { MINUTE, type Instant } from "../../text/time.ts";
 import { clockTime, fields, type Service, type StoreDeclaration, type System } from "../system/index.ts";
+import { checkOutput, closeOutput } from "../utilities/index.ts";
 
-export const PROFILE_TIME = 5 * MINUTE;
+const PROFILE_TIME = 5 * MINUTE;
 
 export type ProfileOption = "EI" | "MA";
 
@@ -72,6 +73,7 @@ export const profileService: Service = {
     const profile = system.store(PROFILE).value.running as Profile;
     const { option, path, since, counts } = profile;
     system.store(PROFILE).reset();
+    checkOutput(system, path);
     system.files.write(path, report(profile));
     system.announce("TRAP0001I", `${option} OPTION - COMPLETED`, [
       `${option} OPTION - COLLECTION STATUS REPORT`,
@@ -79,6 +81,7 @@ export const profileService: Service = {
       "COLLECTION O.K.",
       "END OF DISPLAY",
     ]);
+    closeOutput(system, path);
   },
   stopping(system) {
     const { running } = system.store(PROFILE).value;

@@ -12,6 +12,8 @@ import { RECORD_COMMANDS } from "./records/zcfil.ts";
 import { reorganizationService } from "./reorganization/workers.ts";
 import { ZODBR } from "./reorganization/zodbr.ts";
 
+export { checkOutput, closeOutput } from "./records/tapes.ts";
+
 export const UTILITY_COMMANDS: readonly TpfCommand[] = [ZMCPY, ZFMTR, ZDSMG, ZFCTB, ZODBR, RECORD_COMMANDS].flat();
 
 export const UTILITY_SERVICES: readonly Service[] = [

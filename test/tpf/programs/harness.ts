@@ -1,3 +1,4 @@
+import { Home } from "../../../src/store/home.ts";
 import { openSystem } from "../../../src/tpf/open.ts";
 import { enter, waitingEcbs } from "../../../src/tpf/programs/index.ts";
 import { logLines, settle } from "../../../src/tpf/system/index.ts";
@@ -55,4 +56,9 @@ export async function withPrograms(programs = {}, home) {
     },
     advance: async (seconds) => (await tpf.ok(`SIM ADVANCE SEC(${seconds})`), news()),
   };
+}
+
+/** The same on a home that has been read again from its stored bytes, as a new process would find it. */
+export function reopened({ home }) {
+  return withPrograms({}, Home.fromPortable(home.portable(), { time: "batch" }));
 }

@@ -5,7 +5,7 @@ import type { Ecb, HeapBlock, OpenEcb } from "../ecb.ts";
 import { DUMPS, ProgramFault } from "../faults.ts";
 import { firstFit, FRAME_BYTES, MEGABYTE, type Extent, type Frames } from "./frames.ts";
 
-const AREA: Extent = { start: 0x30000000, end: 0x30000000 + 32 * MEGABYTE };
+export const ECB_HEAP: Extent = { start: 0x30000000, end: 0x30000000 + 32 * MEGABYTE };
 const MOST_BLOCKS = 2048;
 
 export const HEAP_CHECK: StoreDeclaration<{ readonly isOn: boolean }> = {
@@ -31,7 +31,7 @@ export function ecbFrames({ frames }: Ecb): Frames {
 }
 
 function roomIn({ blocks }: Ecb, size: number): number | undefined {
-  return blocks.length < MOST_BLOCKS ? firstFit(AREA, blocks.map(extentOf), roomFor(size)) : undefined;
+  return blocks.length < MOST_BLOCKS ? firstFit(ECB_HEAP, blocks.map(extentOf), roomFor(size)) : undefined;
 }
 
 function forgetFreedBlocks(ecb: OpenEcb): void {

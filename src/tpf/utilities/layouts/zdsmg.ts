@@ -4,7 +4,7 @@ import { FileError, formatDiagnostic } from "../../../text/errors.ts";
 import { tpfCommand, type TpfCommand } from "../../console/command.ts";
 import { readLayout, type Layout } from "../../database/index.ts";
 import { fields, refusal, replyTable, type System, type TableDeclaration } from "../../system/index.ts";
-import { PATH } from "../path.ts";
+import { PATH } from "../../console/path.ts";
 
 const DEFINITIONS: TableDeclaration<string, { readonly name: string; readonly path: string }> = {
   name: "ddnames",

@@ -76,22 +76,49 @@ function labelLine(reel: number | undefined, blocks: number): string {
 }
 
 /** The tape is removed when the task is done. */
-function performOnTape(system: System, name: string, { sda }: Mount, task: Task, reel: number | undefined): void {
+function performOnTape(system: System, name: string, mount: Mount, task: Task, reel: number | undefined): void {
   perform(system, task);
+  removeTape(system, name, mount, reel);
+}
+
+function removeTape(system: System, name: string, { sda }: Mount, reel: number | undefined): void {
   updateTape(system, name, { reel, mount: undefined, waiting: undefined });
-  const blocks = Math.ceil(system.files.read(task.path).length / BLOCK_BYTES);
+  const blocks = Math.ceil(system.files.read(DIRECTORY + name).length / BLOCK_BYTES);
   system.reply("COTC0300A", `TCLS HPN REMOVE ${name} FROM DEVICE ${hex(sda, 4)}`, [labelLine(reel, blocks)]);
+}
+
+/** The name of the tape that a path stands for. An ordinary file has none. */
+function tapeAt(given: string): string | undefined {
+  const path = posix.normalize(`/${given}`);
+  if (!path.startsWith(DIRECTORY)) return undefined;
+  const name = path.slice(DIRECTORY.length);
+  if (!TAPE_NAME.test(name)) throw refusal("TMNT9001E", `A TAPE'S NAME IS THREE CAPITALS OR DIGITS, NOT '${name}'`);
+  return name;
+}
+
+/** For a writer that cannot wait for a mount: throws unless the path is a file, or a tape that is mounted for output. */
+export function checkOutput(system: System, path: string): void {
+  system.files.checkWritable(path);
+  const name = tapeAt(path);
+  if (name !== undefined && tapeNamed(system, name).mount?.use !== "OUTPUT")
+    throw refusal("TMNT9007E", `TAPE ${name} IS NOT MOUNTED FOR OUTPUT. ZTMNT MOUNTS IT`);
+}
+
+/** Removes the tape, if the path that has been written is one. */
+export function closeOutput(system: System, path: string): void {
+  const name = tapeAt(path);
+  if (name === undefined) return;
+  const { mount, reel } = tapeNamed(system, name);
+  if (mount) removeTape(system, name, mount, reel);
 }
 
 /** Does a task at once, unless its path is that of a tape which has yet to be mounted. */
 export function performOrAskForTape(system: System, task: Task): void {
   const use = useOf(task);
   if (use === "OUTPUT") system.files.checkWritable(task.path);
-  const path = posix.normalize(`/${task.path}`);
-  if (!path.startsWith(DIRECTORY)) return perform(system, task);
+  const name = tapeAt(task.path);
+  if (name === undefined) return perform(system, task);
 
-  const name = path.slice(DIRECTORY.length);
-  if (!TAPE_NAME.test(name)) throw refusal("TMNT9001E", `A TAPE'S NAME IS THREE CAPITALS OR DIGITS, NOT '${name}'`);
   if (use === "INPUT" && !system.files.exists(task.path))
     throw refusal("TMNT9002E", `TAPE ${name} HAS NOT BEEN WRITTEN`);
   const { mount, reel, waiting } = tapeNamed(system, name);

@@ -17,7 +17,7 @@ import {
   type FileAddress,
 } from "../../database/index.ts";
 import { refusal, type System } from "../../system/index.ts";
-import { PATH } from "../path.ts";
+import { PATH } from "../../console/path.ts";
 import { performOrAskForTape, ztmnt } from "./tapes.ts";
 import { answerRestore, initialize, requireOrdinals, requireType, type Ordinals } from "./tasks.ts";
 

@@ -18,7 +18,7 @@ import { refusal, type System } from "../../system/index.ts";
 import { changesTo, findOrdinal, typeOf, warnOfLosses, type Move } from "../layouts/changes.ts";
 import { LOADED_DECK } from "../layouts/loaded-deck.ts";
 import { DD_NAME, loadDeck } from "../layouts/zdsmg.ts";
-import { PATH } from "../path.ts";
+import { PATH } from "../../console/path.ts";
 import { imageOf, showSchedule, showStatus, workersLine } from "./displays.ts";
 import { errorLogIn, profileOf, PROFILES, showProfile } from "./profile.ts";
 import { SESSION, sessionOf, unmoved, updateSession, type Pass, type Session } from "./session.ts";
