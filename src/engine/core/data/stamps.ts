@@ -64,11 +64,6 @@ interface Block {
   readonly filled: readonly StampId[];
 }
 
-/** The states of a block. */
-const SAVED = 0;
-const CHANGED = 1;
-const UNREAD = 2;
-
 const root = (firstWrite: number): Branch => ({ trunk: undefined, firstWrite, depth: 0, parent: 0, sibling: 0 });
 
 const counts = list(count);
@@ -106,7 +101,9 @@ export const STAMPS: TableDeclaration<number, Block> = {
 export class Stamps {
   #numbers = new Float64Array(BLOCK_SIZE * WIDTH);
   /** By block. */
-  #states = new Uint8Array(1);
+  #changed = new Uint8Array(1);
+  /** The stored blocks that have not been needed yet. Their numbers are zeros, so only a zero needs a look at this. */
+  readonly #unread: Uint8Array;
   /** By first write. */
   #forks = new Map<number, Branch>();
   /** By ID, 1 for a stamp that has contents. This spares a workload any look at their table. */
@@ -123,7 +120,7 @@ export class Stamps {
   ) {
     [this.#lastWrite, this.#lastStamp, this.#free] = [lastWrite, lastStamp, freeStamp];
     this.#reserve(lastStamp);
-    if (lastStamp > 0) this.#states.fill(UNREAD, 0, (lastStamp >> BLOCK_BITS) + 1);
+    this.#unread = new Uint8Array(lastStamp > 0 ? (lastStamp >> BLOCK_BITS) + 1 : 0).fill(1);
     const spare = lastStamp + 1;
     const beyond = table.get(spare >> BLOCK_BITS)?.numbers[HOLDERS * BLOCK_SIZE + (spare % BLOCK_SIZE)];
     if (beyond || freeStamp > lastStamp) throw table.damaged(spare >> BLOCK_BITS, "goes on after the last stamp");
@@ -143,18 +140,21 @@ export class Stamps {
     const id = this.#free;
     const write = ++this.#lastWrite;
     const numbers = this.#numbers;
-    const at = this.#edit(id);
-    const from = this.#read(replaced);
+    const at = id * WIDTH;
+    const from = replaced * WIDTH;
+    if (numbers[at + WRITE] === 0) this.#read(id);
+    if (numbers[from + WRITE] === 0) this.#read(replaced);
     this.#free = (numbers[at + NEXT] as number) | 0;
     numbers[at + WRITE] = write;
     numbers[at + TIME] = time;
     numbers[at + DEPTH] = (numbers[from + DEPTH] as number) + 1;
     numbers[at + NEXT] = 0;
     numbers[at + HOLDERS] = 1;
+    this.#changed[id >> BLOCK_BITS] = 1;
     if (replaced !== BLANK && numbers[from + NEXT] === 0) {
       numbers[from + NEXT] = write;
       numbers[at + BRANCH] = numbers[from + BRANCH] as number;
-      this.#states[replaced >> BLOCK_BITS] = CHANGED;
+      this.#changed[replaced >> BLOCK_BITS] = 1;
     } else {
       numbers[at + BRANCH] = write;
       if (replaced !== BLANK) this.#fork(replaced, write);
@@ -169,19 +169,21 @@ export class Stamps {
 
   hold(id: StampId): void {
     if (id === BLANK) return;
-    if ((this.#numbers[this.#edit(id) + HOLDERS] as number)++ <= 0) broken("a stamp was held after it was freed");
+    this.#changed[id >> BLOCK_BITS] = 1;
+    if ((this.#numbers[id * WIDTH + HOLDERS] as number)++ > 0) return;
+    if (!this.#read(id)) broken("a stamp was held after it was freed");
+    this.hold(id);
   }
 
   release(id: StampId): void {
     if (id === BLANK) return;
-    const holders = --(this.#numbers[this.#edit(id) + HOLDERS] as number);
+    this.#changed[id >> BLOCK_BITS] = 1;
+    const holders = --(this.#numbers[id * WIDTH + HOLDERS] as number);
     if (holders > 0) return;
-    if (holders < 0) broken("a stamp was released more often than it was held");
+    if (holders < 0) return this.#releaseUnread(id);
     this.#numbers[id * WIDTH + NEXT] = this.#free;
     this.#free = id;
-    if (this.#filled[id] === 0) return;
-    this.#filled[id] = 0;
-    this.contents.delete(id);
+    if (this.#filled[id] === 1) this.#empty(id);
   }
 
   describe(id: StampId): Stamp | undefined {
@@ -191,24 +193,24 @@ export class Stamps {
   }
 
   writeOf(id: StampId): number {
-    return this.#numbers[this.#read(id) + WRITE] as number;
+    return this.#numbers[id * WIDTH + WRITE] || this.#numberOf(id, WRITE);
   }
 
   timeOf(id: StampId): Instant {
-    return this.#numbers[this.#read(id) + TIME] as Instant;
+    return this.#numbers[id * WIDTH + TIME] || this.#numberOf(id, TIME);
   }
 
   depthOf(id: StampId): number {
-    return this.#numbers[this.#read(id) + DEPTH] as number;
+    return this.#numbers[id * WIDTH + DEPTH] || this.#numberOf(id, DEPTH);
   }
 
   /** The write that follows on the stamp's own branch, or 0 if it is the last. */
   nextOf(id: StampId): number {
-    return this.#numbers[this.#read(id) + NEXT] as number;
+    return this.#numbers[id * WIDTH + NEXT] || this.#numberOf(id, NEXT);
   }
 
   holdersOf(id: StampId): number {
-    return this.#numbers[this.#read(id) + HOLDERS] as number;
+    return this.#numbers[id * WIDTH + HOLDERS] || this.#numberOf(id, HOLDERS);
   }
 
   contentsOf(id: StampId): TrackContents | undefined {
@@ -217,7 +219,7 @@ export class Stamps {
   }
 
   branchOf(id: StampId): Branch | undefined {
-    const firstWrite = this.#numbers[this.#read(id) + BRANCH] as number;
+    const firstWrite = this.#numbers[id * WIDTH + BRANCH] || this.#numberOf(id, BRANCH);
     return id === BLANK ? undefined : (this.#forks.get(firstWrite) ?? root(firstWrite));
   }
 
@@ -264,23 +266,31 @@ export class Stamps {
 
   /** Puts the blocks that have changed into the table. */
   store(): void {
-    this.#states.forEach((state, index) => {
-      if (state !== CHANGED) return;
-      this.table.put(index, this.#block(index));
-      this.#states[index] = SAVED;
-    });
+    this.#changed.forEach((changed, index) => changed && this.table.put(index, this.#block(index)));
+    this.#changed.fill(0);
   }
 
-  /** Where the stamp's numbers start. */
-  #read(id: StampId): number {
-    if (this.#states[id >> BLOCK_BITS] === UNREAD) this.#load(id >> BLOCK_BITS);
-    return id * WIDTH;
+  /** Gives false if the stamp's block has been read already. */
+  #read(id: StampId): boolean {
+    const index = id >> BLOCK_BITS;
+    if (id === BLANK || index >= this.#unread.length || this.#unread[index] === 0) return false;
+    this.#load(this.table.require(index));
+    this.#unread[index] = 0;
+    return true;
   }
 
-  #edit(id: StampId): number {
-    const at = this.#read(id);
-    this.#states[id >> BLOCK_BITS] = CHANGED;
-    return at;
+  #numberOf(id: StampId, field: number): number {
+    return this.#read(id) ? (this.#numbers[id * WIDTH + field] as number) : 0;
+  }
+
+  #releaseUnread(id: StampId): void {
+    if (!this.#read(id)) broken("a stamp was released more often than it was held");
+    this.release(id);
+  }
+
+  #empty(id: StampId): void {
+    this.#filled[id] = 0;
+    this.contents.delete(id);
   }
 
   #block(index: number): Block {
@@ -299,9 +309,7 @@ export class Stamps {
     return { index, numbers, forks: [...forks], filled };
   }
 
-  #load(index: number): void {
-    const { numbers, forks, filled } = this.table.require(index);
-    this.#states[index] = SAVED;
+  #load({ index, numbers, forks, filled }: Block): void {
     for (let offset = 0, id = index << BLOCK_BITS; offset < BLOCK_SIZE; offset++, id++)
       for (let field = 0; field < WIDTH; field++)
         this.#numbers[id * WIDTH + field] = numbers[field * BLOCK_SIZE + offset] as number;
@@ -330,12 +338,12 @@ export class Stamps {
   }
 
   #reserve(id: StampId): void {
-    if (id >> BLOCK_BITS < this.#states.length) return;
+    if (id >> BLOCK_BITS < this.#changed.length) return;
     const blocks = Math.ceil(1.5 * ((id >> BLOCK_BITS) + 1));
-    const [numbers, filled, states] = [this.#numbers, this.#filled, this.#states];
+    const [numbers, filled, changed] = [this.#numbers, this.#filled, this.#changed];
     (this.#numbers = new Float64Array(blocks * BLOCK_SIZE * WIDTH)).set(numbers);
     (this.#filled = new Uint8Array(blocks * BLOCK_SIZE)).set(filled);
-    (this.#states = new Uint8Array(blocks)).set(states);
+    (this.#changed = new Uint8Array(blocks)).set(changed);
   }
 }
 
