@@ -23,6 +23,7 @@ const ROWS = [
   "data-sets",
   "workload",
   "xrc",
+  "tpf-records",
   "sweep",
   "explore",
   "size",
