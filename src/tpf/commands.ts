@@ -1,6 +1,7 @@
 import type { TpfCommand } from "./console/command.ts";
 import { SYSTEM_COMMANDS } from "./console/system-commands.ts";
 import { TIMED_COMMANDS } from "./console/timed-commands.ts";
+import { COPY_MANAGER_COMMANDS } from "./copy-manager/index.ts";
 import { DATABASE_COMMANDS } from "./database/commands/index.ts";
 import { DIAGNOSTIC_COMMANDS } from "./diagnostics/index.ts";
 import { PROGRAM_COMMANDS } from "./programs/commands/index.ts";
@@ -15,6 +16,7 @@ export const COMMANDS_BY_TITLE: Readonly<Record<string, readonly TpfCommand[]>> 
   "Timed commands": TIMED_COMMANDS,
   "Database utilities": UTILITY_COMMANDS,
   Diagnostics: DIAGNOSTIC_COMMANDS,
+  "Copy Manager": COPY_MANAGER_COMMANDS,
   ResourcePak: RESOURCE_PAK_COMMANDS,
   "Stand-ins for TimeFinder and SRDF Controls": EMC_COPY_COMMANDS,
 };

@@ -1,5 +1,6 @@
 import { databaseService } from "./database/index.ts";
 import { timedCommandService } from "./console/timed-commands.ts";
+import { copyManagerService } from "./copy-manager/index.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
 import { ioCountService, lockCountService, offlineAccessService, overwritingService } from "./resource-pak/index.ts";
@@ -18,6 +19,7 @@ export const SERVICES: readonly Service[] = [
   programService,
   recoverableHeapService,
   profileService,
+  copyManagerService,
   timedCommandService,
   overwritingService,
   offlineAccessService,

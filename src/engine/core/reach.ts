@@ -35,6 +35,8 @@ export interface Reach {
    * APID on an array that is up, and a working logical path leads from each array to the next.
    */
   through(host: DadId, chain: readonly CommandDevice[]): Outcome;
+  /** As `through`, for a guest system at the host's site, which does not need the host to be up. */
+  fromGuest(host: DadId, chain: readonly CommandDevice[]): Outcome;
   /** Is told each time that a host gets through, which shows what a command depends on. */
   onUse?: (host: DadId, target: ReachTarget) => void;
 }
@@ -116,10 +118,10 @@ function reachThrough(world: World, host: DadId, chain: readonly CommandDevice[]
 
 export function reachOperations(world: World): Reach {
   const fromHost =
-    <Target extends ReachTarget>(check: (world: World, host: DadId, target: Target) => Outcome) =>
+    <Target extends ReachTarget>(check: (world: World, host: DadId, target: Target) => Outcome, isGuest = false) =>
     (dad: DadId, target: Target): Outcome => {
       const host = world.inventory.host(dad);
-      const refusal = world.health.isHostUp(host) ? check(world, host, target) : ERRORS.hostDown;
+      const refusal = isGuest || world.health.isHostUp(host) ? check(world, host, target) : ERRORS.hostDown;
       if (!refusal) reach.onUse?.(host, target);
       return refusal;
     };
@@ -128,6 +130,7 @@ export function reachOperations(world: World): Reach {
     volume: fromHost(reachVolume),
     array: fromHost(reachArray),
     through: fromHost(reachThrough),
+    fromGuest: fromHost(reachThrough, true),
   };
   return reach;
 }

@@ -12,7 +12,7 @@ export interface TpfCommand<Operands extends OperandDeclarations = OperandDeclar
 > {
   /** The command and any number of further words, in each of which the capitals are the shortest form. */
   readonly name: string;
-  /** Words that may also stand between the command and its other words. They are read as operands. */
+  /** Words that may also stand between the command and its other words. They are read as operands, spelled in full. */
   readonly before?: readonly (string | RegExp)[];
   /** Words of the name that each stand for one of several, as DEVx does. The word that was typed is read as an operand. */
   readonly placeholders?: Readonly<Record<string, readonly string[]>>;

@@ -18,7 +18,7 @@ export function syntaxLineOf({ name, operands, placeholders = {} }: TpfCommand):
   return [name, ...others.map(syntaxOf)].join(" ");
 }
 
-function described(command: TpfCommand, withOperands: boolean): string[] {
+export function described(command: TpfCommand, withOperands: boolean): string[] {
   const operands = withOperands ? Object.values(command.operands) : [];
   return [
     ...indented(syntaxLineOf(command), 0, 6),

@@ -25,11 +25,10 @@ const asksForHelp = (word: string | undefined): boolean => word === "HELP" || wo
 
 function match(command: TpfCommand, typed: readonly string[]): Match {
   const [first = ""] = typed;
-  const leading = command.before?.some((word) =>
+  const before = command.before?.find((word) =>
     typeof word === "string" ? abbreviates(first, word) : word.test(first),
-  )
-    ? [first]
-    : [];
+  );
+  const leading = before === undefined ? [] : [typeof before === "string" ? before.toUpperCase() : first];
   const words = typed.slice(leading.length);
   const verbs = command.name.split(" ").slice(1);
   const meanings = (verb: string): readonly string[] => command.placeholders?.[verb] ?? [verb];

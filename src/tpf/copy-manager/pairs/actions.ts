@@ -1,0 +1,274 @@
+/** ESTABLISH, SPLIT, RESUME, RESYNC, REVERSE and DELETE. */
+import { TICK, type CopyPace, type Direction, type Engine, type Outcome } from "../../../engine/index.ts";
+import { flag, type OperandsOf } from "../../../shell/index.ts";
+import type { TpfCommand } from "../../console/command.ts";
+import { enter, hasProgram } from "../../programs/index.ts";
+import { refusal } from "../../system/index.ts";
+import { onSet, requireHur, type OpenSet } from "../command.ts";
+import { bypass, checkPassword, isOn, PASSWORD, SELECTION, toggle } from "../operands.ts";
+import { RESTORING_SET } from "../records/heap.ts";
+import type { PairItem } from "../records/items.ts";
+import { monitorIfWanted } from "./monitor.ts";
+import { operate, waitFor, type Action } from "./operate.ts";
+import { arrayError, engineTypeOf, isAsDefined, NO_SUCH_VOLUME, type Sighting } from "./reach.ts";
+import { checkOffline, VERIFY } from "./verify.ts";
+
+const COMMON = {
+  ...SELECTION,
+  stop: toggle("STOPONerr", "Whether to stop at the first request that an array refuses."),
+  turn: flag("HURREVerse", "HUR: SPLIT readies the targets to take over, and RESUME then copies from them."),
+  bypass: bypass("Skips Copy Manager's own checks. The arrays still make theirs."),
+};
+
+const COPYING = {
+  slow: flag("SLOW", "Copies at the slow pace. This is the default."),
+  fast: flag("FAST", "SI and TC: copies at the fast pace."),
+  verify: VERIFY,
+  ...COMMON,
+};
+
+type Copying = OperandsOf<typeof COPYING>;
+
+function paceOf({ set }: OpenSet, { slow, fast }: Copying): CopyPace {
+  if (slow && fast) throw refusal("FDRS0003E", "ONLY ONE SPEED PARAMETER ALLOWED");
+  if (fast && set.type === "HUR") throw refusal("FDRS0189E", "THE FAST OPTION IS NOT VALID WITH HUR SETS");
+  return fast ? "FAST" : "SLOW";
+}
+
+function refuseTurn(turn: boolean | undefined): void {
+  if (turn) throw refusal("FDRS0192E", "HURREV OPTION IS NOT VALID WITH DELETE, ESTABLISH");
+}
+
+const remoteCopy = ({ system: { engine }, set }: OpenSet): Engine["trueCopy" | "replicator"] =>
+  set.type === "TC" ? engine.trueCopy : engine.replicator;
+
+/** Under HURREV, the direction against the one that the pair has now. */
+function turned(open: OpenSet, turn: boolean | undefined): (pair: PairItem) => Direction | undefined {
+  if (!turn) return () => undefined;
+  requireHur(open, "FDRS0190E", "HURREVERSE OPTION");
+  return (pair) => (open.system.engine.pairs.query("UR", pair)?.reversed ? "forward" : "reverse");
+}
+
+interface MakeOptions {
+  readonly pace: CopyPace;
+  readonly protect: boolean;
+  readonly noCopy: boolean | undefined;
+  readonly overwriteOnline: boolean | undefined;
+}
+
+/** CGID 00 stands for no consistency group, except in an ASYNC set, which must have one. */
+function make({ system, set }: OpenSet, pair: PairItem, options: MakeOptions): Outcome {
+  const { shadowImage, trueCopy, replicator } = system.engine;
+  const { sourceJournal, targetJournal, mirrorId, pathId } = pair.attributes;
+  if (!isAsDefined(system, pair.secondary)) return arrayError(NO_SUCH_VOLUME);
+  if (set.type === "HUR")
+    return replicator.make(pair, {
+      masterJournal: sourceJournal,
+      restoreJournal: targetJournal,
+      mirrorId,
+      pathId,
+      ...options,
+    });
+  const groupId = pair.attributes.groupId || (set.isAsync ? 0 : undefined);
+  if (set.type === "SI") return shadowImage.make(pair, { groupId, ...options });
+  const asynchronous = set.isAsync ? ({ errorLevel: "GROUP" } as const) : undefined;
+  return trueCopy.make(pair, { groupId, asynchronous, differenceUnit: "TRK", ...options });
+}
+
+const establish = onSet({
+  verb: "ESTablish",
+  summary: "Makes a set's pairs, which must be SIMPLEX, and starts their first copy.",
+  access: "update",
+  operands: {
+    ...COPYING,
+    noCopy: flag("NOCOPY", "TC and HUR: takes the volumes to be equal, and copies nothing."),
+    overwriteOnline: flag("TVONLINE", "Overwrites targets that are online. It needs the password."),
+    password: PASSWORD,
+  },
+  run(open, operands) {
+    const { system, catalogue, set } = open;
+    const { noCopy, overwriteOnline, password } = operands;
+    const options = {
+      pace: paceOf(open, operands),
+      protect: !catalogue.options.splitReadWrite,
+      noCopy,
+      overwriteOnline,
+    };
+    refuseTurn(operands.turn);
+    if (noCopy && set.type === "SI") throw refusal("FDRS0098I", "NOCOPY OPTION IS ONLY ALLOWED FOR REMOTE COPY");
+    if (overwriteOnline && password === undefined) throw refusal("FDRS0105I", "TVONLINE REQUIRES PASSWORD");
+    if (password !== undefined) checkPassword(system, password);
+    const isStarted = operate(open, operands, {
+      name: "ESTABLISH",
+      needs: ["simplex"],
+      byGroup: false,
+      check: (seen) => overwriteOnline || checkOffline(open, seen, operands.verify),
+      prepare: () => (pair) => make(open, pair, options),
+      replies: [["FDRS0035I", "PAIR SYNCHRONIZATION STARTED"]],
+    });
+    if (isStarted) monitorIfWanted(open);
+  },
+});
+
+const split = onSet({
+  verb: "SPLit",
+  summary: "Splits a set's pairs, which must be DUPLEX. It does not file the records that VFA is delaying.",
+  access: "update",
+  operands: { readWrite: toggle("SPLITRW", "Whether hosts may write to the targets."), ...COMMON },
+  run(open, operands) {
+    const { system, catalogue, set } = open;
+    const protect = !isOn(operands.readWrite, catalogue.options.splitReadWrite);
+    const directionOf = turned(open, operands.turn);
+    operate(open, operands, {
+      name: "SPLIT",
+      needs: operands.turn ? ["duplex", "split"] : ["duplex"],
+      atTarget: operands.turn,
+      byGroup: true,
+      stopsCopies: true,
+      prepare: () => (pair, scope) =>
+        set.type === "SI"
+          ? system.engine.shadowImage.split(pair, { scope, protect })
+          : remoteCopy(open).suspend(pair, { scope, protect, direction: directionOf(pair) }),
+      replies: [
+        ["FDRS0064I", "PAIR SPLIT STARTED"],
+        ["FDRS0032I", "PAIRS SPLIT"],
+      ],
+    });
+  },
+});
+
+function checkExtendedGroup({ set }: OpenSet, seen: readonly Sighting[]): void {
+  if (set.isExtended && seen.some(({ actual }) => actual?.replicator?.extendedGroupId === undefined))
+    throw refusal("FDRS0337E", "THE EXCTG OF THE SET IS NOT DEFINED. ENTER BP TO RESUME WITHOUT IT");
+}
+
+/** The manual does not name its exits, so the programs are ours. A site need not have them. */
+function userExit({ system, catalogue, set }: OpenSet, program: string): void {
+  if (catalogue.options.userExits && hasProgram(system, program)) enter(system, { program, input: set.name });
+}
+
+function resuming(verb: "RESume" | "RESync", summary: string): TpfCommand {
+  return onSet({
+    verb,
+    summary,
+    access: "update",
+    operands: COPYING,
+    run(open, operands) {
+      const pace = paceOf(open, operands);
+      const directionOf = turned(open, operands.turn);
+      const isStarted = operate(open, operands, {
+        name: verb === "RESume" ? "RESUME" : "RESYNC",
+        needs: ["split", "virtual"],
+        atTarget: operands.turn,
+        byGroup: true,
+        check(seen) {
+          checkOffline(open, seen, operands.verify);
+          if (!operands.turn) checkExtendedGroup(open, seen);
+        },
+        prepare() {
+          userExit(open, "FDRB");
+          return (pair, scope) =>
+            open.set.type === "SI"
+              ? open.system.engine.shadowImage.resync(pair, { scope, pace })
+              : remoteCopy(open).resync(pair, { scope, pace, direction: directionOf(pair) });
+        },
+        afterwards: () => userExit(open, "FDRA"),
+        replies: [["FDRS0036I", "PAIRS RESUMED"]],
+      });
+      if (isStarted) monitorIfWanted(open);
+    },
+  });
+}
+
+/** The array refuses to restore an online volume, so it is told to go ahead if only this system has any of them online. */
+function restoring(open: OpenSet, pace: CopyPace): Pick<Action, "check" | "prepare" | "afterwards"> {
+  const { system, set } = open;
+  const { volumes, guests, shadowImage } = system.engine;
+  const isOwn = ({ primary }: PairItem): boolean => guests.userOf(primary) === system.name;
+  const isFree = ({ primary, secondary }: PairItem): boolean =>
+    !volumes.isOnline(secondary) &&
+    (guests.userOf(primary) ?? system.name) === system.name &&
+    !volumes.query(primary)?.hosts.some(({ online }) => online);
+  let overwriteOnline = false;
+  return {
+    check(seen) {
+      if (system.state !== "1052" && seen.some(({ pair }) => isOwn(pair)))
+        throw refusal("FDRS9022E", "REVERSE WOULD OVERWRITE THIS SYSTEM'S MODULES. CYCLE TO 1052 STATE FIRST");
+    },
+    prepare(pairs) {
+      overwriteOnline = system.state === "1052" && pairs.some(isOwn) && pairs.every(isFree);
+      return (pair, scope) => shadowImage.resync(pair, { scope, pace, direction: "reverse", overwriteOnline });
+    },
+    afterwards() {
+      if (!overwriteOnline) return;
+      system.store(RESTORING_SET).edit().name = set.name;
+      system.reply("FDRS9023I", "THE MODULES ARE BEING RESTORED. IPL WHEN THE PAIRS ARE DUPLEX");
+    },
+  };
+}
+
+const reverse = onSet({
+  verb: "REVerse",
+  summary: "Restores a split ShadowImage set's sources from its targets. For the system's own modules, use 1052 state.",
+  access: "update",
+  operands: COPYING,
+  run(open, operands) {
+    const steps = restoring(open, paceOf(open, operands));
+    turned(open, operands.turn);
+    if (open.set.type !== "SI")
+      throw refusal(
+        "FDRS9024E",
+        "REVERSE IS ONLY VALID WITH SHADOWIMAGE SETS. AN HUR SET TAKES HURREV ON SPLIT AND RESUME",
+      );
+    const isStarted = operate(open, operands, {
+      ...steps,
+      name: "REVERSE",
+      needs: ["split"],
+      byGroup: true,
+      check(seen) {
+        steps.check?.(seen);
+        checkOffline(open, seen, operands.verify);
+      },
+      replies: [["FDRS0036I", "PAIRS RESUMED IN REVERSE"]],
+    });
+    if (isStarted) monitorIfWanted(open);
+  },
+});
+
+const remove = onSet({
+  verb: "DELete",
+  summary: "Dissolves a set's pairs, which must be split.",
+  access: "update",
+  operands: { atTarget: flag("HOPTARget", "HUR: dissolves them from the targets' arrays."), ...COMMON },
+  run(open, operands) {
+    const { system, set } = open;
+    const { atTarget } = operands;
+    refuseTurn(operands.turn);
+    if (atTarget) requireHur(open, "FDRS0191E", "HOPTARGET OPTION");
+    const copy = set.type === "SI" ? system.engine.shadowImage : remoteCopy(open);
+    let last: PairItem | undefined;
+    operate(open, operands, {
+      name: "DELETE",
+      needs: ["split"],
+      atTarget,
+      byGroup: false,
+      stopsCopies: true,
+      prepare: () => (pair) => (atTarget ? remoteCopy(open).recover(pair) : copy.dissolve((last = pair))),
+      // An array dissolves a local pair at its next tick, and the summary is to show that done.
+      afterwards: () =>
+        last &&
+        set.type === "SI" &&
+        waitFor(system, TICK, () => !system.engine.pairs.query(engineTypeOf(set), last as PairItem)),
+      replies: [["FDRS0039I", "PAIRS DELETED"]],
+    });
+  },
+});
+
+export const ACTION_COMMANDS: readonly TpfCommand[] = [
+  establish,
+  split,
+  resuming("RESume", "Copies the differences of a split set to its targets, and makes the pairs DUPLEX again."),
+  resuming("RESync", "Does the same as RESUME."),
+  reverse,
+  remove,
+];
