@@ -60,14 +60,20 @@ function systemNamed(home: SystemHome, engine: Engine, name: string | undefined)
 function startIfNew(system: System): void {
   if (system.description.like !== undefined || system.engine.guests.get(system.name)) return;
   const script = system.files.exists(FIRST_START_FILE) ? system.files.readText(FIRST_START_FILE) : "";
-  firstStart(system);
+  system.engine.guests.prepare(() => {
+    firstStart(system);
+    runScript(system, script);
+  });
+  settle(system);
+}
+
+function runScript(system: System, script: string): void {
   script.split("\n").forEach((line, index) => {
     const { returnCode, messages } = /^\s*(\*|$)/.test(line) ? { returnCode: 0, messages: [] } : system.issue(line);
     if (returnCode === 0) return;
     const lines = messages.flatMap(({ text }) => text.split("\n"));
     system.announce("CSMP9005W", `LINE ${index + 1} OF '${FIRST_START_FILE}' GAVE RETURN CODE ${returnCode}`, lines);
   });
-  settle(system);
 }
 
 /**

@@ -4,7 +4,6 @@
  */
 import type { DadId, VolumeAddress } from "../../text/identifiers.ts";
 import type { Instant } from "../../text/time.ts";
-import { BYTES_PER_TRACK } from "../hardware/description.ts";
 import { originOf } from "../core/data/content.ts";
 import { BLANK } from "../core/data/track-map.ts";
 import type { TrackContents } from "../core/data/track-contents.ts";
@@ -55,15 +54,15 @@ export interface Guests {
   read(volume: VolumeAddress, track: number): { readonly refusal?: Refusal; readonly records?: TrackRecords };
   /** What is on a track, even if no host could read it now. */
   peek(volume: VolumeAddress, track: number): TrackRecords | undefined;
-  /** The tracks that have been written, in order. */
+  /** The tracks that hold anything, in order. */
   tracksInUse(volume: VolumeAddress): number[];
   /** One write of so many bytes, after which the track holds just these records. Never change them afterwards. */
   write(volume: VolumeAddress, track: number, records: TrackRecords, bytes: number): Outcome;
   /**
-   * Writes the first track. On a volume that has never been written or paired, the records become part of its own content,
-   * so that preparing it is no host write and takes no write's number.
+   * Runs `work`, which sets a guest up. What it writes on a volume that has never been written or paired becomes part of
+   * the volume's own content, so that it is no host write and takes no write's number.
    */
-  initialise(volume: VolumeAddress, records: TrackRecords): Outcome;
+  prepare(work: () => void): void;
   relabel(volume: VolumeAddress, volser: string): Outcome;
   /** A table of the guests' own, which is stored with the engine's. Its name holds letters, digits and commas. */
   table<Key extends RowKey, Row extends object>(declaration: TableDeclaration<Key, Row>): Table<Key, Row>;
@@ -80,23 +79,32 @@ const GUESTS: TableDeclaration<string, Guest> = {
   },
 };
 
-/** What `initialise` has put on a volume's first track. A copy of that track finds it by the origin of its content. */
-const FIRST_TRACKS: TableDeclaration<VolumeKey, { readonly records: TrackRecords }> = {
+/** What `prepare` has put on a volume, by track. A copy of such a track finds it by the origin of its content. */
+const INITIAL_TRACKS: TableDeclaration<VolumeKey, { readonly tracks: Readonly<Record<number, TrackRecords>> }> = {
   name: "initial",
-  fields: { records: dictionary(text) },
+  fields: { tracks: dictionary(dictionary(text)) },
   pageOf: controlUnitOf,
 };
 
 function recordsOn(world: World, volume: Volume, track: number): TrackRecords | undefined {
   const stamp = readTrack(volume, track);
   if (stamp !== BLANK) return world.stamps.contentsOf(stamp)?.records;
-  return track === 0 ? world.table(FIRST_TRACKS).get(originOf(readContent(volume), 0))?.records : undefined;
+  return world.table(INITIAL_TRACKS).get(originOf(readContent(volume), track))?.tracks[track];
 }
 
-function initialise(world: World, volume: Volume, records: TrackRecords): void {
-  const isUnused = volume.stamps.size + volume.pairs.length === 0 && !volume.settings.formerPartners;
-  if (isUnused && volume.content === volume.key) world.table(FIRST_TRACKS).put(volume.key, { records });
-  else hostWrite(world, volume, 0, BYTES_PER_TRACK, { records });
+function tracksInUse(world: World, volume: Volume): number[] {
+  const content = readContent(volume);
+  const initial = [...new Set(typeof content === "string" ? [content] : content.origins)].flatMap((origin) =>
+    Object.keys(world.table(INITIAL_TRACKS).get(origin)?.tracks ?? {})
+      .map(Number)
+      .filter((track) => originOf(content, track) === origin),
+  );
+  return [...new Set([...initial, ...readStamps(volume).tracks()])].sort((a, b) => a - b);
+}
+
+function isUnused(volume: Volume): boolean {
+  const { stamps, pairs, settings, content, key } = volume;
+  return stamps.size + pairs.length === 0 && !settings.formerPartners && content === key;
 }
 
 /** Holds what the opener of the engine has set. */
@@ -117,7 +125,7 @@ function stop(world: World, guest: Guest | undefined): void {
 }
 
 export const GUEST_SYSTEMS: Part = {
-  tables: [GUESTS, FIRST_TRACKS],
+  tables: [GUESTS, INITIAL_TRACKS],
   timers: [
     {
       stage: "sequel",
@@ -158,6 +166,7 @@ export const GUEST_SYSTEMS: Part = {
 
 export function guestOperations(world: World): Guests {
   const guests = world.table(GUESTS);
+  let isPreparing = false;
   const withTrack = (address: VolumeAddress, track: number, access: Access, work?: (volume: Volume) => void): Outcome =>
     withVolume(world, address, (volume) => {
       const exists = Number.isInteger(track) && track >= 0 && track < volume.tracks;
@@ -208,10 +217,22 @@ export function guestOperations(world: World): Guests {
       return { refusal, records };
     },
     peek: (address, track) => recordsOn(world, world.volume(address), track),
-    tracksInUse: (address) => readStamps(world.volume(address)).tracks(),
+    tracksInUse: (address) => tracksInUse(world, world.volume(address)),
     write: (address, track, records, bytes) =>
-      withTrack(address, track, "write", (volume) => hostWrite(world, volume, track, bytes, { records })),
-    initialise: (address, records) => withTrack(address, 0, "write", (volume) => initialise(world, volume, records)),
+      withTrack(address, track, "write", (volume) => {
+        if (!isPreparing || !isUnused(volume)) return hostWrite(world, volume, track, bytes, { records });
+        const row = world.table(INITIAL_TRACKS).provide(volume.key, () => ({ tracks: {} }));
+        row.tracks = { ...row.tracks, [track]: records };
+      }),
+    prepare(work) {
+      const was = isPreparing;
+      isPreparing = true;
+      try {
+        work();
+      } finally {
+        isPreparing = was;
+      }
+    },
     relabel: (address, volser) => withTrack(address, 0, "write", (volume) => setLabel(world, volume, volser)),
     table: (declaration) => world.tables.added({ ...declaration, name: `guest,${declaration.name}` }),
   };

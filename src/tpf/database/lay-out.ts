@@ -1,6 +1,7 @@
 /** Makes volumes a system's modules, and installs a deck on them. */
 import { readDeck } from "../../definitions/tpf/deck.ts";
-import { resolveIn, type Layout } from "../../definitions/tpf/layout.ts";
+import { LABEL_TRACK, resolveIn, type Layout } from "../../definitions/tpf/layout.ts";
+import { BYTES_PER_TRACK } from "../../engine/index.ts";
 import { decodeText } from "../../text/decode.ts";
 import { refusal, type System } from "../system/index.ts";
 import { DESCRIPTION, descriptionOf, labelTrack, type Description } from "./label.ts";
@@ -45,7 +46,7 @@ export function layOut(system: System): void {
   system.store(MODULES).edit().rows = sdas.map((sda, index) => {
     const [volume, vsn] = [volumeOn(system, sda), vsnOf(vsnPrefix, index)];
     for (const track of tracksInUse(system, sda)) if (readTrack(system, sda, track)) writeTrack(system, sda, track, {});
-    engine.guests.initialise(volume, labelTrack(system, index));
+    engine.guests.write(volume, LABEL_TRACK, labelTrack(system, index), BYTES_PER_TRACK);
     engine.guests.relabel(volume, vsn);
     engine.guests.vary(name, volume, true);
     return { sda, vsn, online: true };
