@@ -242,6 +242,15 @@ describe("--update", () => {
       expect(await site.drill(drill)).toMatchObject({ code: 0 });
   });
 
+  it("refuses a volume in a Dell EMC array", async () => {
+    const site = await builtSite(TWO_ARRAYS, "--ur", "FAR");
+    const emc = '<EmcArray serial="000192644069" site="PRIM" microcode="5876"/></SiteDescription>';
+    const path = join(site.home, "site.xml");
+    writeFileSync(path, readFileSync(path, "utf8").replace("</SiteDescription>", emc));
+    const result = await site.init([HEADINGS, "NEW,A000,44069"], "--update");
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining("Dell EMC array") });
+  });
+
   it("writes nothing for a list that it has, and keeps edited runbooks and the comments of site.xml", async () => {
     const site = await builtSite(TWO_ARRAYS, "--ur", "FAR");
     const [runbook, hardware] = [join(site.home, "drills", "prod-failover.rexx"), join(site.home, "site.xml")];

@@ -21,13 +21,20 @@ const VERIFY_CODES = { IDENTICAL: 0, CONSISTENT: 4, INCONSISTENT: 8 };
 
 const VERIFY_OPERANDS = {
   ...VOLUMES_OPERANDS,
-  targets: keyword("TARGETS", deviceList, "The copies of DEVICES, in the same order."),
+  targets: keyword("TARGETS", deviceList, "The copies of DEVICES, in the same order. Without it, their SRDF partners."),
 };
+
+/** An SRDF target often has no device number at the local site, and so cannot be named. */
+function srdfPairOf(engine: Engine, device: VolumeAddress): PairAddress {
+  const [pair, other] = engine.emc.pairsOf(device).filter(({ rdfGroups }) => rdfGroups);
+  if (!pair || other) throw new OperandError("DEVICES needs TARGETS.");
+  return sameVolume(pair.primary, device) ? pair : turnedRound(pair);
+}
 
 /** The sources are the side that hosts write to. After a swap or a takeover, that is the side with the newest write. */
 function pairsToVerify(session: Session, engine: Engine, operands: OperandsOf<typeof VERIFY_OPERANDS>): PairAddress[] {
   if (operands.devices) {
-    if (!operands.targets) throw new OperandError("DEVICES needs TARGETS.");
+    if (!operands.targets) return findDevices(session, engine, operands.devices).map((it) => srdfPairOf(engine, it));
     const [sources, targets] = [
       findDevices(session, engine, operands.devices),
       findDevices(session, engine, operands.targets),

@@ -154,7 +154,7 @@ export function setStates<Own extends Pair>(
   row.targetState = target;
   pair.source.wiring = pair.target.wiring = undefined;
   world.statusChanges?.add(pair);
-  for (const part of world.parts) part.statusChanged?.(world, pair, before);
+  for (const part of world.statusListeners) part.statusChanged?.(world, pair, before);
   if (source === SIMPLEX && target === SIMPLEX) forgetPair(world, pair);
   else if (source === SIMPLEX) pair.source.leave(pair);
   else if (target === SIMPLEX) pair.target.leave(pair);

@@ -53,6 +53,8 @@ export class World {
   readonly parts: readonly Part[];
   /** The few parts that may refuse a read or a write. */
   readonly gatekeepers: readonly Part[];
+  /** The few that are told of each change of status, of which a large group makes many. */
+  readonly statusListeners: readonly Part[];
   /** Collects the pairs that change status, while the clock is waiting for one. */
   statusChanges: Set<Pair> | undefined = undefined;
   #stamps: Stamps | undefined;
@@ -75,6 +77,7 @@ export class World {
     this.inventory = new Inventory(hardware);
     this.parts = [...registry.parts, ...technologies.map(([, technology]) => technology)];
     this.gatekeepers = this.parts.filter((part) => part.refuseAccess !== undefined);
+    this.statusListeners = this.parts.filter((part) => part.statusChanged !== undefined);
     const kinds = technologies.map(([kind, technology]) => ({ kind, technology, table: pairTable(kind, technology) }));
     const own = [
       COUNTERS,

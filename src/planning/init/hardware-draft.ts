@@ -76,6 +76,7 @@ export class HardwareDraft {
   /** A new control unit takes `ssid`, or else one that no other has. */
   add(disk: Disk, ssid?: number): Disk {
     const { description, occupants, ssids, added } = this.draftOf(disk.serial);
+    if (description.emc) throw new UserError(`Array ${disk.serial} is a Dell EMC array, which BCM cannot use.`);
     if (!ssids.has(disk.cu)) {
       const chosen = ssid ?? lowestFree(this.ssids, 0x10000, FIRST_INVENTED_SSID) ?? 0;
       ssids.set(disk.cu, chosen);

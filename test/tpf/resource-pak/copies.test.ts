@@ -94,6 +94,17 @@ test("ZUDVQ shows SRDF's roles on both arrays, and the tracks that a broken link
   expect(await ok("ZURDF DEL GRO-RDF1", "ZUDVQ 83C0 SUMM MHL1-10")).toMatch(/000003C0 000003FF \| DLX \| 64 /);
 });
 
+test("SIM VERIFY judges a clone, and finds an SRDF target by its source", async () => {
+  const { ok, enter } = await withSplitClone();
+  const verify = async (targets = "") => (await enter(`SIM VERIFY DEVICES(83C0-83C3) ${targets}`)).text;
+  expect(await verify("TARGETS(83D0-83D3)")).toMatch(/^CONSISTENT .* 2 writes/);
+  expect(await verify()).toContain("DEVICES needs TARGETS");
+  await ok("ZURDF CRT GRO-RDF1");
+  expect(await verify()).toMatch(/^INCONSISTENT/);
+  await ok(SETTLE);
+  expect(await verify()).toBe("IDENTICAL");
+});
+
 test("a system can swap its modules to the far array, and swap them back", async () => {
   const { ok } = await emcConsole();
   const turn = ["ZURDF SWAP GRO-RDF1", "ZURDF RES GRO-RDF1", SETTLE];
