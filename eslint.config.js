@@ -41,7 +41,7 @@ const LAYERS = {
     "screen",
     "text",
   ],
-  debugger: ["drills", "tso", "shell", "store", "rexx", "text"],
+  debugger: ["drills", "commands", "tpf", "tso", "shell", "store", "rexx", "text"],
   planning: ["store", "definitions", "engine", "text"],
   drills: ["planning", "commands", "tpf", "tso", "shell", "store", "definitions", "engine", "text"],
   tpf: ["shell", "store", "definitions", "rexx", "engine", "text"],

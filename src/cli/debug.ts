@@ -11,7 +11,7 @@ import { equipForBatch, exitCodeOf, readExec, withBatchTso } from "./batch.ts";
 import { keepOutOfReadOnlyHome } from "./outside-home.ts";
 import { UsageError, type Invocation } from "./subcommand.ts";
 
-type DebugInvocation = Invocation<{ readonly drill?: string; readonly plain?: boolean }>;
+type DebugInvocation = Invocation<{ readonly drill?: string; readonly system?: string; readonly plain?: boolean }>;
 
 export async function run(invocation: DebugInvocation): Promise<number> {
   const { args, options, process, print, warn } = invocation;
@@ -66,6 +66,7 @@ async function debuggerFor(
   return new Debugger({
     session,
     output,
+    system: invocation.options.system?.toUpperCase(),
     launch: exec && (await launchOf(invocation, session, exec)),
     vetFile: (path) => keepOutOfReadOnlyHome(invocation.options, [path]),
   });

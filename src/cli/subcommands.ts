@@ -109,6 +109,7 @@ export const SUBCOMMANDS: readonly SubcommandDeclaration[] = [
         flags: "--drill <NAME>",
         summary: "run the exec as the runbook of this drill; one from --save opens at its finding",
       },
+      { flags: "--system <NAME>", summary: "the z/TPF system (default: the first in site.xml)" },
       { flags: "--plain", summary: "read subcommands as lines even at a terminal, in place of the panel" },
     ],
     passesOptionsOn: true,

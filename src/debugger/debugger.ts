@@ -1,21 +1,27 @@
 /** One user's debugging: the breakpoints, the programs that are stopped, and what has been said of them. */
 import { join } from "node:path";
-import { ANY_DEPTH, type Breakpoint, type Execution, type Trigger } from "../rexx/debug/index.ts";
+import { isDeepStrictEqual } from "node:util";
+import { ANY_DEPTH, type Breakpoint, type Trigger } from "../rexx/debug/index.ts";
 import { Program } from "../rexx/index.ts";
 import { UserError } from "../text/errors.ts";
 import { replaceFiles } from "../text/write-file.ts";
-import { ExecLibrary } from "../tso/exec/library.ts";
 import { TsoSession } from "../tso/session.ts";
 import { DebuggedExec, type Launch } from "./debugged-exec.ts";
 import type { Debuggee, DebugOutput } from "./debuggee.ts";
-import { compiled, libraryNamed, nameOfLibrary, sourceIn, type Library } from "./sources.ts";
+import type { Ecbs } from "./ecbs.ts";
+import { Sources } from "./sources.ts";
+
+/** How often the debugger looks for an ECB that another process has brought to a stop. */
+export const POLL_MS = 200;
 
 export interface DebuggerSetting {
   /** A session that nothing else uses. */
   readonly session: TsoSession;
   readonly output: DebugOutput;
-  /** The exec to debug. */
+  /** The exec to debug. Without one, the debugger waits for ECBs. */
   readonly launch?: Launch;
+  /** The z/TPF system. Without one, it is the first in site.xml. */
+  readonly system?: string;
   /**
    * Throws a UserError for a file of this machine that the user may not write. Without it they may use no folder at
    * all, since they may be at the far end of a connection.
@@ -29,13 +35,18 @@ export class Debugger {
   hasQuit = false;
   /** Fires when the user asks a running subcommand to stop. */
   attention = new AbortController();
+  /** A dump that is being browsed. */
+  dump?: Debuggee;
+  ecbs?: Ecbs;
   readonly output: DebugOutput;
   private readonly exec?: DebuggedExec;
   private readonly halting = new AbortController();
   private lastNumber = 0;
-  private path: readonly Library[] = [];
-  /** The programs for which DEBUG8145I has been given since the path was set. */
-  private readonly located = new Set<string>();
+  private readonly sources = new Sources(
+    () => this.session,
+    (line) => this.print(line),
+  );
+  private lastLive?: Debuggee;
   private readonly announced = new WeakSet<object>();
   private traceFile?: string;
   private ownSession?: TsoSession;
@@ -61,8 +72,14 @@ export class Debugger {
     return Object.assign(this.ownSession, { interrupt: this.attention.signal });
   }
 
+  /** What the subcommands act on. */
   get current(): Debuggee | undefined {
-    return this.exec?.debuggee;
+    return this.dump ?? this.live;
+  }
+
+  /** False while the exec is current. */
+  get isOnTpf(): boolean {
+    return !this.exec || this.current !== this.exec.debuggee;
   }
 
   get isOver(): boolean {
@@ -78,7 +95,7 @@ export class Debugger {
 
   /** The program that a line or a label belongs to unless the user names another. */
   get defaultProgram(): string {
-    return this.stopped.exec.name;
+    return this.current?.stop.program ?? this.ecbs?.registeredProgram ?? this.stopped.stop.program;
   }
 
   print(line: string): void {
@@ -91,7 +108,7 @@ export class Debugger {
 
   /** Runs the exec as far as its first stop. */
   async start(): Promise<void> {
-    if (!this.exec) return;
+    if (!this.exec) return void (await this.openEcbs());
     const { exec, finding } = this.exec.launch;
     if (finding) this.addBreakpoint({ kind: "line", program: exec.name, line: finding.line });
     for (const line of finding?.account ?? []) this.print(line);
@@ -102,6 +119,7 @@ export class Debugger {
   async resume(stepDepth?: number): Promise<void> {
     await this.stopped.resume({ breakpoints: this.breakpoints, stepDepth });
     this.announce();
+    this.writeTrace();
   }
 
   /** Stops a running exec at its next clause, and ends ANIMATE. A second call halts an exec that is still in a command. */
@@ -111,52 +129,79 @@ export class Debugger {
     this.exec?.pause();
   }
 
-  /** After QUIT the exec ends where it stands. Otherwise it runs on without stopping. Gives its return code, or 0. */
+  /** After QUIT the exec ends where it stands. Otherwise it runs on without stopping, as ECBs always do. Gives its return code, or 0. */
   async close(): Promise<number> {
     const endsEarly = this.hasQuit && !this.exec?.ending;
     try {
+      this.ecbs?.close();
       await this.exec?.finish(endsEarly ? "ended" : "released");
-      if (endsEarly) this.writeTrace();
-      else this.announce();
+      if (!endsEarly) this.announce();
+      this.writeTrace();
     } finally {
       await this.ownSession?.close();
     }
     return endsEarly ? 0 : (this.exec?.ending?.returnCode ?? 0);
   }
 
+  /** One that waits for the same thing is replaced. */
   addBreakpoint(trigger: Trigger, test?: string): Breakpoint {
-    const isSame = (other: Breakpoint): boolean => JSON.stringify(other.trigger) === JSON.stringify(trigger);
-    const breakpoint = { number: this.breakpoints.find(isSame)?.number ?? ++this.lastNumber, trigger, test };
-    this.breakpoints = [...this.breakpoints.filter((other) => !isSame(other)), breakpoint];
+    const same = this.breakpoints.find((other) => isDeepStrictEqual(other.trigger, trigger));
+    const breakpoint = { number: same?.number ?? this.lastNumber + 1, trigger, test };
+    this.setBreakpoints([...this.breakpoints.filter((other) => other !== same), breakpoint]);
+    this.lastNumber = Math.max(this.lastNumber, breakpoint.number);
     return breakpoint;
   }
 
-  /** Says where each program has stopped, or how it has ended, unless that has been said. */
+  setBreakpoints(breakpoints: readonly Breakpoint[]): void {
+    this.ecbs?.setBreakpoints(breakpoints, !this.exec);
+    this.breakpoints = breakpoints;
+  }
+
+  /** Loads z/TPF, the first time that it is needed. */
+  async openEcbs(): Promise<Ecbs> {
+    if (this.ecbs) return this.ecbs;
+    const { Ecbs } = await import("./ecbs.ts");
+    this.ecbs = new Ecbs(this.commandSession, this.setting.system);
+    this.setBreakpoints(this.breakpoints);
+    return this.ecbs;
+  }
+
+  /** Says what has not yet been said: where programs have stopped, how they have ended, and which one is current. */
   announce(): void {
+    this.ecbs?.refresh();
     const { debuggee, ending } = this.exec ?? {};
-    if (debuggee && this.isNews(debuggee)) this.announceStop(debuggee);
+    const { live } = this;
+    const others = [debuggee ?? [], this.ecbs?.stopped ?? []].flat().filter((other) => other !== live);
+    for (const other of others.filter((each) => this.isNews(each))) {
+      this.announceStop(other);
+      if (other !== debuggee) this.print(`That is not the current program. ECB lists those that are stopped.`);
+    }
+    if (live && this.isNews(live)) this.announceStop(live);
+    else if (live && live !== this.lastLive)
+      this.print(`The current program is now ${live.stop.program}, at line ${live.exec.line}.`);
+    this.lastLive = live;
     if (ending && this.isNews(ending)) for (const line of ending.lines) this.print(line);
   }
 
   setPath(names: readonly string[]): void {
-    this.path = names.map((name) => libraryNamed(this.session.home, name, this.setting.vetFile !== undefined));
-    this.located.clear();
-    if (this.current) this.locateRunning(this.current.exec);
+    const { current, sources } = this;
+    sources.setPath(names, this.setting.vetFile !== undefined);
+    if (current) sources.compare(current.stop.program, () => current.exec);
   }
 
-  /** A program that is running shows the text that it runs. Any other is looked for on the path first. */
+  /** A program that is running gives the text that it runs. */
   sourceOf(name: string): Program | undefined {
     const running = this.current?.execs.findLast((exec) => exec.name === name);
-    if (running) return new Program(running.lines.join("\n"), name);
-    const { session } = this;
-    const source =
-      sourceIn(session, this.path, name) ?? session.attachment(ExecLibrary).search(name, this.exec?.launch.exec)?.exec;
-    if (source) this.sayLocated(name, source);
-    return source && compiled(source);
+    return running ? new Program(running.lines.join("\n"), name) : this.storedSourceOf(name);
   }
 
-  /** Starts to keep the exec's trace log in a file of the folder. Gives the file's path. */
+  storedSourceOf(name: string): Program | undefined {
+    return this.sources.find(name, this.ecbs?.library ?? [], this.exec?.launch.exec);
+  }
+
+  /** Starts to keep a trace log in a folder, which for ECBs is one of their system's. Gives the file's path. */
   traceInto(folder: string): string {
+    if (this.ecbs && this.isOnTpf) return this.ecbs.traceInto(folder);
     const path = join(folder, `${this.stopped.execs[0]?.name}.report`);
     if (!this.setting.vetFile) throw new UserError("Only 'ykterm debug' can write to this machine's folders.");
     this.setting.vetFile(path);
@@ -164,34 +209,25 @@ export class Debugger {
     return (this.traceFile = path);
   }
 
+  /** An ECB comes before the exec, which may have sent its message. */
+  private get live(): Debuggee | undefined {
+    return this.ecbs?.current ?? this.exec?.debuggee;
+  }
+
   private isNews(thing: object): boolean {
     const isNew = !this.announced.has(thing);
     this.announced.add(thing);
-    if (isNew) this.writeTrace();
     return isNew;
   }
 
   private writeTrace(path: string | undefined = this.traceFile): void {
-    if (path !== undefined && this.exec) replaceFiles([[path, `${this.exec.log.lines().join("\n")}\n`]]);
+    if (path !== undefined && this.exec) replaceFiles([[path, this.exec.log.text()]]);
   }
 
-  private announceStop({ stop, exec }: Debuggee): void {
-    this.locateRunning(exec);
-    for (const reason of stop.reasons) this.print(reason);
-    this.print(`STOPPED AT ${stop.program}:${stop.line}`);
-  }
-
-  private locateRunning({ name, lines }: Execution): void {
-    const source = this.located.has(name) ? undefined : sourceIn(this.session, this.path, name);
-    if (!source) return;
-    this.sayLocated(name, source);
-    if (compiled(source).lines.join("\n") !== lines.join("\n"))
-      this.print(`That is not the text that is running. The debugger shows the running text of ${name}.`);
-  }
-
-  /** The ID is IBM's (z/TPF debugger presentation, "Remote Debug Info"). */
-  private sayLocated(name: string, library: Library): void {
-    if (!this.located.has(name)) this.print(`DEBUG8145I The source of ${name} is in ${nameOfLibrary(library)}.`);
-    this.located.add(name);
+  private announceStop(debuggee: Debuggee): void {
+    const { program, line, reasons } = debuggee.stop;
+    this.sources.compare(program, () => debuggee.exec);
+    for (const reason of reasons) this.print(reason);
+    this.print(`STOPPED AT ${program}:${line}`);
   }
 }

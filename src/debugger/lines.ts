@@ -1,13 +1,23 @@
 /** The debugger without a panel: it reads a subcommand from each line. */
 import { UserError } from "../text/errors.ts";
-import type { Debugger } from "./debugger.ts";
+import { POLL_MS, type Debugger } from "./debugger.ts";
 import { runSubcommand } from "./subcommands/index.ts";
+
+/** Another process may bring an ECB to a stop while the debugger waits for a line. */
+function lookForStops(debug: Debugger): void {
+  try {
+    debug.announce();
+  } catch {
+    // The next subcommand looks again, and reports the failure.
+  }
+}
 
 /** Gives the exec's return code, or 0. */
 export async function debugByLines(debug: Debugger, readLine: () => Promise<string | undefined>): Promise<number> {
   await debug.start();
   while (!debug.isOver) {
-    const line = await readLine();
+    const timer = setInterval(() => lookForStops(debug), POLL_MS);
+    const line = await readLine().finally(() => clearInterval(timer));
     if (line === undefined) break;
     await runSubcommand(debug, line).catch((error: unknown) => {
       if (!(error instanceof UserError)) throw error;

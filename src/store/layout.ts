@@ -31,6 +31,8 @@ export const LAYOUT = {
   /** Room that is held back for deleting on a full disk. */
   reserve: "private/reserve",
   terminals: "private/terminals",
+  /** An empty file for each debugger that is attached to a z/TPF system. */
+  debuggers: "private/debuggers",
 } as const;
 
 /** What a snapshot saves and restores. A snapshot is a folder with the same layout as a home. */

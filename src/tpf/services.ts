@@ -1,6 +1,7 @@
 import { databaseService } from "./database/index.ts";
 import { timedCommandService } from "./console/timed-commands.ts";
 import { copyManagerService } from "./copy-manager/index.ts";
+import { debuggingService } from "./debugging/service.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
 import { ioCountService, lockCountService, offlineAccessService, overwritingService } from "./resource-pak/index.ts";
@@ -20,6 +21,7 @@ export const SERVICES: readonly Service[] = [
   recoverableHeapService,
   profileService,
   copyManagerService,
+  debuggingService,
   timedCommandService,
   overwritingService,
   offlineAccessService,

@@ -15,7 +15,7 @@ export const SYSTEM_OPERAND = keyword(
   "The z/TPF system. The default is the console's, or else the first in site.xml.",
 );
 
-/** Runs `work` on a system, which may be stopped. After an update, the work that has fallen due is done too. */
+/** Runs `work` on a system, which may be stopped. Before and after an update, the work that has fallen due is done. */
 export async function withSystem<Result>(
   session: Session,
   name: string | undefined,
@@ -29,6 +29,7 @@ export async function withSystem<Result>(
   ]);
   const onEngine = (engine: Engine): Result => {
     const system = openSystem(home, engine, name ?? session.attachment(AddressedSystem).name);
+    if (access === "update") settle(system);
     const result = work(system);
     if (access === "update") settle(system);
     return result;

@@ -102,6 +102,8 @@ export class TpfConsole extends Session {
         this.printLog();
         return home.simulation.update((engine) => {
           const system = requireRunning(openSystem(home, engine, name));
+          // Work can fall due without an event, as when a debugger has been killed.
+          settle(system);
           const ended = system.converse("operator", () => command.run(system, operands));
           settle(system);
           return ended;

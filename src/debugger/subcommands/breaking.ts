@@ -45,10 +45,11 @@ function triggerAt(debug: Debugger, text: string): Trigger {
   return typeof at === "string" ? { kind: "label", program, label: at } : { kind: "line", program, line: line ?? at };
 }
 
-function macrosNamed(text: string): readonly string[] {
+async function macrosNamed(text: string): Promise<readonly string[]> {
   const name = text.toUpperCase().replace(/\s+/g, " ");
   if (name === "") throw new UserError("BREAK MACRO needs the name of a command or function, or ALLSVC.");
   if (BUILTINS.has(name)) throw new UserError(`${name} is built into REXX, so no call of it reaches the host.`);
+  if (name === "DFALL") return Object.keys((await import("../../tpf/programs/index.ts")).RECORD_MACROS);
   return name === "ALLSVC" ? ["*"] : [name];
 }
 
@@ -62,9 +63,9 @@ function watchedName(debug: Debugger, symbol: string): string {
 export const BREAKING: readonly Subcommand[] = [
   {
     usage: "BREAK MACRO name [IF expression]",
-    summary: "Stops before a command or external function. YK* and ALLSVC name many.",
+    summary: "Stops before a command or external function. YK*, ALLSVC and DFALL name many.",
     operands: withTest(/MACRO(?:\s+(.*?))??/),
-    run: (debug, name = "", test) => set(debug, { kind: "macro", names: macrosNamed(name) }, test),
+    run: async (debug, name = "", test) => set(debug, { kind: "macro", names: await macrosNamed(name) }, test),
   },
   {
     usage: "BREAK [program:]line|label [IF expression]",
@@ -104,7 +105,7 @@ export const BREAKING: readonly Subcommand[] = [
       const isAll = which.toUpperCase() === "ALL";
       const kept = debug.breakpoints.filter(({ number }) => !isAll && number !== Number(which));
       if (!isAll && kept.length === debug.breakpoints.length) throw new UserError(`There is no breakpoint ${which}.`);
-      debug.breakpoints = kept;
+      debug.setBreakpoints(kept);
     },
   },
 ];

@@ -37,7 +37,7 @@ function list(debug: Debugger, place: string | undefined, last: string | undefin
 }
 
 /** A BCM structure has thousands of variables, so a large stem below the prefix is only counted. */
-function listVariables(debug: Debugger, prefix: string): void {
+export function listVariables(debug: Debugger, prefix: string): void {
   const groups = new Map<string, { lines: string[]; count: number }>();
   for (const [name, value] of debug.stopped.exec.variables(prefix)) {
     const key = name.slice(0, name.indexOf(".", prefix.length) + 1 || undefined);
@@ -48,6 +48,14 @@ function listVariables(debug: Debugger, prefix: string): void {
   if (groups.size === 0) debug.print("No such variable has a value.");
   for (const [stem, { lines, count }] of groups)
     for (const line of count > MOST_OF_STEM ? [`VARS ${stem} lists ${count} variables.`] : lines) debug.print(line);
+}
+
+/** On z/TPF, a value that is a file address stands for its record. An address needs no stopped program. */
+function mapped(debug: Debugger, expression: string): string {
+  const value = !debug.current && /^[\dA-F]+$/i.test(expression) ? expression : debug.evaluate(expression);
+  const record = debug.isOnTpf ? debug.ecbs?.recordAt(value) : undefined;
+  if (record === undefined && !debug.current) throw new UserError(`${expression} is not a file address.`);
+  return record ?? value;
 }
 
 export const LOOKING: readonly Subcommand[] = [
@@ -65,12 +73,12 @@ export const LOOKING: readonly Subcommand[] = [
   },
   {
     usage: "MAP addr template",
-    summary: "Shows what PARSE would make of a z/TPF record, or on z/OS of a value.",
+    summary: "Shows what PARSE would make of the z/TPF record at a file address, or of any other value.",
     operands: /^((?:'[^']*'|"[^"]*"|\S)+)\s+(.+)$/,
     run(debug: Debugger, expression = "", template = ""): void {
-      const fields = parseByTemplate(debug.evaluate(expression), template);
+      const fields = parseByTemplate(mapped(debug, expression), template);
       if (fields.length === 0) throw new UserError("The template names no variable.");
-      for (const [name, value] of fields) debug.print(`${name} = ${value}`);
+      for (const [name, value] of fields) debug.print(`${name} = ${value.replace(/\0+$/, "")}`);
     },
   },
   {

@@ -12,12 +12,13 @@ const COUNT = /^(\S+)?$/;
 const MOST_STEPS = 1_000_000;
 const LONGEST_PAUSE_MS = 60_000;
 
-/** Steps until the count is used up, the program stops for another reason, or the user interrupts. */
+/** Steps until the count is used up, the program waits or stops for another reason, or the user interrupts. */
 async function step(debug: Debugger, count: number, depthOf: (at: Debuggee) => number, pause?: number): Promise<void> {
   const { signal } = debug.attention;
+  const ecb = debug.ecbs?.current?.id;
   for (let left = count; left > 0 && !signal.aborted; left--) {
     await debug.resume(depthOf(debug.stopped));
-    if (debug.current?.stop.reasons.length !== 0) return;
+    if (debug.current?.stop.reasons.length !== 0 || debug.ecbs?.current?.id !== ecb) return;
     if (pause !== undefined) await setTimeout(pause, undefined, { signal }).catch(() => undefined);
   }
 }
@@ -84,7 +85,7 @@ export const RUNNING: readonly Subcommand[] = [
   },
   {
     usage: "QUIT",
-    summary: "Ends the exec where it stands, and leaves.",
+    summary: "Leaves. An exec ends where it stands, and ECBs run on.",
     run: (debug) => void (debug.hasQuit = true),
   },
 ];

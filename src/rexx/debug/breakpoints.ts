@@ -62,6 +62,14 @@ export function meets(test: string | undefined, exec: Execution, now: () => numb
   }
 }
 
+/** Whether the event is the clause that a breakpoint on a line or a label waits for. */
+export function isReached(trigger: Trigger, event: ExecEvent, exec: Execution): boolean {
+  if (event.kind !== "clause" || !("program" in trigger) || !matchesName(trigger.program, exec.name)) return false;
+  return trigger.kind === "label"
+    ? event.labels.includes(trigger.label)
+    : event.startsLine && exec.line === trigger.line;
+}
+
 /** A macro of several words, such as SIM ADVANCE, matches the first words of a command. */
 function isCalled(pattern: string, { text }: CallEvent): boolean {
   const words = text.trim().toUpperCase().replace(/^%/, "");
@@ -122,9 +130,8 @@ export class Lookout {
         ? describeCondition(event)
         : undefined;
     if (trigger.kind === "watch") return this.changeOf(trigger.name, exec);
-    if (!("program" in trigger) || !matchesName(trigger.program, exec.name)) return undefined;
-    if (trigger.kind === "label") return event.labels.includes(trigger.label) ? `label ${trigger.label}` : undefined;
-    return event.startsLine && exec.line === trigger.line ? `line ${trigger.line}` : undefined;
+    if (!isReached(trigger, event, exec)) return undefined;
+    return trigger.kind === "label" ? `label ${trigger.label}` : `line ${exec.line}`;
   }
 
   private changeOf(name: string, exec: Execution): string | undefined {

@@ -1,3 +1,4 @@
+import { printable } from "../../text/printable.ts";
 import type { ExecEvent, Execution } from "../observer.ts";
 import { describeCall, describeCondition } from "./breakpoints.ts";
 
@@ -17,17 +18,18 @@ export class TraceLog {
     else if (event.condition !== "NOVALUE") this.add(exec, event.condition, describeCondition(event));
   }
 
-  add({ name, line }: Execution, event: string, detail: string = ""): void {
+  private add({ name, line }: Execution, event: string, detail: string): void {
     this.total++;
     if (this.entries.push(row(name, line, event, detail)) > 2 * MOST_ENTRIES) this.entries.splice(0, MOST_ENTRIES);
   }
 
-  lines(): string[] {
+  text(): string {
     const dropped = this.total - MOST_ENTRIES;
-    return [
+    const lines = [
       row("PROGRAM", "LINE", "EVENT", "DETAIL"),
       ...(dropped > 0 ? [`The first ${dropped} entries are left out.`] : []),
       ...this.entries.slice(-MOST_ENTRIES),
     ];
+    return lines.map((line) => `${printable(line)}\n`).join("");
   }
 }

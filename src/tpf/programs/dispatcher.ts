@@ -7,7 +7,7 @@ import { COUNTS, DEFAULT_OWNER, ECBS, familyOf, waitingEcbs } from "./ecb.ts";
 import type { Ecb, EcbEnding, OpenEcb, Origin } from "./ecb.ts";
 import { Execution, type Progress } from "./execution.ts";
 import { DUMPS, FamilyRunaway, ProgramFault } from "./faults.ts";
-import { answerOf, listeners } from "./hooks.ts";
+import { answerOf, listeners, type EcbObserver } from "./hooks.ts";
 import { Journal, LONGEST_JOURNAL } from "./journal.ts";
 import { readProgram } from "./library.ts";
 import { HOLDS, RESOURCES } from "./locks.ts";
@@ -108,9 +108,8 @@ class Dispatcher {
     const kept = this.suspended.get(ecb.id);
     this.suspended.delete(ecb.id);
     this.endWait(ecb);
-    const journal = new Journal(ecb);
-    const observer = answerOf(system, (listener) => listener.observerFor?.(system, ecb, journal));
-    const execution = kept?.canGoOn && !observer ? kept : new Execution(system, ecb, journal, observer);
+    const observer = (): EcbObserver | undefined => answerOf(system, (listener) => listener.observerFor?.(system, ecb));
+    const execution = kept?.canGoOn ? kept : new Execution(system, ecb, new Journal(ecb), observer());
 
     const spent = this.charge(family, DISPATCH_STEPS);
     const allowed = Math.min(STEPS_WITHOUT_WAITING, STEPS_OF_AN_ECB - ecb.steps, STEPS_OF_A_FAMILY - spent);
@@ -126,7 +125,7 @@ class Dispatcher {
     }
     if ("value" in progress) return { ecb, said, ending: this.end(ecb, { how: "exit", value: progress.value }) };
     this.agenda.setWait(ecb, progress);
-    if (!observer) this.suspended.set(ecb.id, execution);
+    if (progress.kind !== "DEBUGGER") this.suspended.set(ecb.id, execution);
     return { ecb, said };
   }
 

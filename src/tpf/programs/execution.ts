@@ -20,7 +20,7 @@ import { takeDump, type DumpRequest } from "../diagnostics/dumps.ts";
 import type { System } from "../system/index.ts";
 import type { Ecb, OpenEcb, Wait } from "./ecb.ts";
 import { dumpNumberOf, DUMPS, IncorrectCall, ProgramFault } from "./faults.ts";
-import { answerOf, listeners } from "./hooks.ts";
+import { answerOf, listeners, type EcbObserver } from "./hooks.ts";
 import { Journal, type CallResult } from "./journal.ts";
 import { Compiler } from "./library.ts";
 import { MACROS } from "./macros/index.ts";
@@ -45,6 +45,7 @@ export class Execution {
   private readonly limits = { ...DEFAULT_LIMITS };
   private readonly budget = new Budget(this.limits);
   private readonly goOn: () => Completion | undefined;
+  private readonly counter?: Observer;
   private variables = createVariables();
   private lines: () => number[] = () => [];
   private linesSaid = 0;
@@ -55,9 +56,10 @@ export class Execution {
     private readonly system: System,
     private readonly ecb: OpenEcb,
     private readonly journal: Journal,
-    private readonly observer?: Observer,
+    private readonly observer?: EcbObserver,
   ) {
-    if (isProfiling(system, "EI")) this.observer ??= clauseCounter(system, () => !journal.isReplaying && !ecb.isInCall);
+    if (isProfiling(system, "EI"))
+      this.counter = clauseCounter(system, () => !journal.isReplaying && !ecb.isInCall, observer);
     this.goOn = startExec(system.attachment(Compiler).codeOf(ecb), this.host(), {
       args: ecb.input === "" ? [] : [ecb.input],
       environment: "ECB",
@@ -74,7 +76,7 @@ export class Execution {
 
   /** A run that began before a profile of clauses cannot count them. */
   get canGoOn(): boolean {
-    return this.observer !== undefined || !isProfiling(this.system, "EI");
+    return this.counter !== undefined || !isProfiling(this.system, "EI");
   }
 
   /** Runs until the program waits or ends. It is a runaway once it has taken `lastStep` steps since its entry. */
@@ -124,7 +126,7 @@ export class Execution {
       userId: this.system.name,
       stack: new DataStack(),
       budget: this.budget,
-      observer: this.observer,
+      observer: this.counter ?? this.observer,
     };
   }
 
@@ -157,7 +159,12 @@ export class Execution {
     } catch (error) {
       if (error instanceof IncorrectCall) result = { incorrect: error.message };
       else if (error instanceof ModuleBusy) result = { kind: "MODULE", until: system.now + MODULE_RETRY };
-      else throw error instanceof DatabaseError ? new ProgramFault(DUMPS.file, `${name}: ${error.message}`) : error;
+      else {
+        const fault =
+          error instanceof DatabaseError ? new ProgramFault(DUMPS.file, `${name}: ${error.message}`) : error;
+        if (fault instanceof ProgramFault) this.observer?.faulted?.(fault);
+        throw fault;
+      }
     }
     if ("kind" in result) ecb.isInCall = true;
     else this.journal.addResult(result);
@@ -202,6 +209,6 @@ class Rehearsal extends Execution {
 
 /** Replays an ECB with no effect on it or on the system, until the observer throws or the program needs a new result. */
 export function replayEcb(system: System, ecb: Ecb, observer: Observer): void {
-  const copy = { ...ecb, linesSaid: Infinity, journalLength: Infinity } as OpenEcb;
+  const copy = { ...ecb, linesSaid: Infinity, journalLength: Infinity, isInCall: true } as OpenEcb;
   new Rehearsal(system, copy, new Journal(copy), observer).run(DEFAULT_LIMITS.steps);
 }

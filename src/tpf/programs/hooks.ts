@@ -4,18 +4,24 @@ import type { VolumeAddress } from "../../text/identifiers.ts";
 import type { Module } from "../database/index.ts";
 import type { System } from "../system/index.ts";
 import type { Ecb, EcbEnding } from "./ecb.ts";
+import type { ProgramFault } from "./faults.ts";
 
 /** Where FDRSC finds each module's copy, or why it may not read there. */
 export type SplitCopy =
   { readonly volumeOf: (module: Module) => VolumeAddress | undefined } | { readonly refusal: string };
+
+export interface EcbObserver extends Observer {
+  /** A macro has failed, and its dump is next. */
+  faulted?(fault: ProgramFault): void;
+}
 
 export interface ProgramHooks {
   ecbCreated(system: System, ecb: Ecb): void;
   /** Each line is given once, however often the ECB is replayed. Those of an ECB with no sender also go to the log. */
   ecbSaid(system: System, ecb: Ecb, line: string): void;
   ecbEnded(system: System, ecb: Ecb, ending: EcbEnding): void;
-  /** Is asked each time that an ECB is to run. With an observer, the ECB is replayed from its first clause. */
-  observerFor(system: System, ecb: Ecb, run: { readonly isReplaying: boolean }): Observer | undefined;
+  /** Is asked each time that an ECB starts from its first clause, which a replay does too. */
+  observerFor(system: System, ecb: Ecb): EcbObserver | undefined;
   /** The user who is debugging the ECB, whom its dumps name. */
   debuggerOf(system: System, ecb: Ecb): string | undefined;
   /** An ECB has asked to hold the record at this address, or to release it. */

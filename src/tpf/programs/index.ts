@@ -4,7 +4,7 @@ export { ecbAddress, ecbWithId, waitingEcbs, type Ecb, type EcbEnding, type Heap
 export { replayEcb, Stop } from "./execution.ts";
 export { dumpNumberOf, ProgramFault } from "./faults.ts";
 export { recoverableHeapService } from "./heaps/recoverable-heap.ts";
-export type { ProgramHooks, SplitCopy } from "./hooks.ts";
+export type { EcbObserver, ProgramHooks, SplitCopy } from "./hooks.ts";
 export { hasProgram } from "./library.ts";
 export { recordHolds } from "./locks.ts";
 export { RECORD_MACROS } from "./macros/records.ts";

@@ -40,18 +40,17 @@ export function countInProfile(system: System, place: string): void {
   if (counts) counts[place] = (counts[place] ?? 0) + 1;
 }
 
-/** Counts each clause for which `isNew` is true, which it is not during a replay. */
-export function clauseCounter(system: System, isNew: () => boolean): Observer {
-  const nothing = (): void => undefined;
+/** Counts each clause for which `isNew` is true, which it is not during a replay. A debugger's observer is told of everything too. */
+export function clauseCounter(system: System, isNew: () => boolean, next?: Observer): Observer {
   return {
-    started: nothing,
-    stopsAt({ kind }, exec) {
-      if (kind === "clause" && isProfiling(system, "EI") && isNew())
+    started: (exec) => next?.started(exec),
+    stopsAt(event, exec) {
+      if (event.kind === "clause" && isProfiling(system, "EI") && isNew())
         countInProfile(system, `${exec.name} ${exec.line}`);
-      return false;
+      return next?.stopsAt(event, exec) ?? false;
     },
-    stopped: nothing,
-    ended: nothing,
+    stopped: (event, exec) => next?.stopped(event, exec),
+    ended: (exec) => next?.ended(exec),
   };
 }
 

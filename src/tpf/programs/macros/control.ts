@@ -90,6 +90,8 @@ export const CONTROL_MACROS: Readonly<Record<string, Macro>> = {
     throw new ProgramFault(number, "THE PROGRAM ISSUED SERRC");
   }),
   SNAPC: macro([errorNumber], (call, number) => call.snap(number)),
+  // A debugger sees the call and its arguments, so there is nothing left to do.
+  CTEST: () => "",
   EOWNRC: macro([shortText(32)], ({ ecb }, owner) => {
     ecb.owner = owner;
   }),
