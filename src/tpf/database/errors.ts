@@ -6,15 +6,7 @@ import { refusal } from "../system/index.ts";
 export class DatabaseError extends UserError {}
 
 /** A volume holds its I/O back, so nothing has been done. Try again later. */
-export class ModuleBusy extends UserError {
-  /** `module` is undefined for a volume that was addressed by its SDA. */
-  constructor(
-    sda: number,
-    readonly module?: number,
-  ) {
-    super(`${deviceName(sda, module)} DOES NOT ANSWER`);
-  }
-}
+export class ModuleBusy extends UserError {}
 
 export function deviceName(sda: number, module?: number): string {
   return `${module === undefined ? "" : `MODULE ${hex(module, 4)} ON `}SDA ${hex(sda, 4)}`;

@@ -1,12 +1,12 @@
 /** What the other folders of the host use of the database. */
-export { addressIn, allocationAt, FIRST_DATA_TRACK, formatAddress, formatMchr } from "../../definitions/tpf/layout.ts";
-export { parseAddress, placeAt, placeIn, resolveIn } from "../../definitions/tpf/layout.ts";
+export { addressIn, allocationAt, FIRST_DATA_TRACK, formatAddress } from "../../definitions/tpf/layout.ts";
+export { parseAddress, placeIn, resolveIn } from "../../definitions/tpf/layout.ts";
 export type { Allocation, FileAddress, Layout, Place, RecordSize, RecordType } from "../../definitions/tpf/layout.ts";
 export type { TrackRecords as Records } from "../../engine/index.ts";
 export { addressOf, formatRanges, layoutFrom, layoutOf, mchrOf, placeOf, recordType, resolve } from "./addresses.ts";
 export { fromBytes, toBytes } from "./bytes.ts";
 export { readFromCopies, readFromCopy, readModule, readPlace, writePlace } from "./disk.ts";
-export { displayRecord, replyWithRecord } from "./display.ts";
+export { displayRecord } from "./display.ts";
 export { DatabaseError, failureOf, ModuleBusy, orRefuse } from "./errors.ts";
 export type { DatabaseHooks } from "./hooks.ts";
 export { descriptionOf } from "./label.ts";

@@ -16,7 +16,7 @@ export function causeOf({ details }: Refusal): string {
 
 export function ioError(system: System, refusal: Refusal, sda: number, module?: number): DatabaseError | ModuleBusy {
   return system.engine.guests.isHeld(refusal)
-    ? new ModuleBusy(sda, module)
+    ? new ModuleBusy(`${deviceName(sda, module)} DOES NOT ANSWER`)
     : new DatabaseError(`I/O ERROR ON ${deviceName(sda, module)}. ${causeOf(refusal)}`);
 }
 

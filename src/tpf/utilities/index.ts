@@ -4,7 +4,7 @@ import type { Service } from "../system/index.ts";
 import { formatterService } from "./formatter/run.ts";
 import { ZFMTR } from "./formatter/zfmtr.ts";
 import { ZDSMG } from "./layouts/zdsmg.ts";
-import { ZFCTB } from "./layouts/zfctb.ts";
+import { loaderService, ZFCTB } from "./layouts/zfctb.ts";
 import { moduleCopyService } from "./module-copy/copies.ts";
 import { ZMCPY } from "./module-copy/zmcpy.ts";
 import { promptService } from "./records/tapes.ts";
@@ -20,5 +20,6 @@ export const UTILITY_SERVICES: readonly Service[] = [
   moduleCopyService,
   formatterService,
   reorganizationService,
+  loaderService,
   promptService,
 ];

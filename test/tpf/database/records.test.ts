@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import * as database from "../../../src/tpf/database/index.ts";
+import { writeInHome } from "../../support/home.ts";
 import { databaseConsole } from "./support.ts";
 
 const { addressOf, fileRecord, findRecord, getPoolRecord, releasePoolRecord, toBytes } = database;
@@ -157,6 +158,16 @@ describe("a pool", () => {
     expect(await ok("ZPOOL NORM DISPLAY OPM-AAA SECT-4DP SUM-Y")).toMatch(/#PSTXCUR\n.*\n4DPA +24 +1 +1200\n/);
     expect(await ok("ZPOOL DISPLAY OPM-BBB")).not.toContain("4DPA");
     expect(take(1)).toEqual([0xf0000009]);
+  });
+
+  it("is listed under PST-NEW as soon as a deck with it is loaded", async () => {
+    const { ok, home } = await databaseConsole();
+    const added = "RAMFIL TYPE=SSA,RECID=POOL,RECNO=77,DUPE=NO,BASE=30000\nRAMEND";
+    const deck = home.datasets.read({ name: "TPF.DEMO.DECK" }).toString().replace("RAMEND", added);
+    writeInHome(home, "tpf/TPFA/decks/more", deck);
+    await ok("ZDSMG DEFINE MORE PATH-'/decks/more'", "ZFCTB LOAD MORE");
+    expect(await ok("ZPOOL DISPLAY OPM-AAA PST-NEW")).toMatch(/SLTA +04 .* 77 +-\n4DPA/);
+    expect(await ok("ZPOOL DISPLAY OPM-AAA")).not.toContain("SLTA");
   });
 
   it("keeps its records in use when a pool before it grows", async () => {

@@ -8,11 +8,12 @@ import {
   readLayout,
   readTrack,
   type Allocation,
+  type DatabaseHooks,
   type Layout,
 } from "../../database/index.ts";
-import { refusal, type System } from "../../system/index.ts";
+import { refusal, type Service, type System } from "../../system/index.ts";
 import { sessionOf } from "../reorganization/session.ts";
-import { changesTo, warnOfLosses } from "./changes.ts";
+import { changesTo, storedLayout, warnOfLosses } from "./changes.ts";
 import { tracksOf } from "./format-ranges.ts";
 import { LOADED_DECK } from "./loaded-deck.ts";
 import { DD_NAME, loadDeck } from "./zdsmg.ts";
@@ -53,7 +54,7 @@ const load = tpfCommand({
   run(system, { name }) {
     const layout = loadDeck(system, name, "FCTB9003E");
     verify(system, layout);
-    system.store(LOADED_DECK).edit().source = layout.source;
+    Object.assign(system.store(LOADED_DECK).edit(), { source: layout.source, loadedAt: system.now });
     system.reply("FCTB9010I", `ALTERNATE FCTB LOADED FROM DDNAME ${name}`);
   },
 });
@@ -83,5 +84,14 @@ const remove = tpfCommand({
     system.reply("FCTB9012I", "ALTERNATE FCTB DELETED");
   },
 });
+
+/** Only one of ZODBR and ZFCTB can have a deck loaded. */
+export const loaderService: Service & Partial<DatabaseHooks> = {
+  loadedLayout(system) {
+    const [session, deck] = [sessionOf(system), system.store(LOADED_DECK).value];
+    const { source, loadedAt = system.now } = session ? { ...session, source: session.alternate } : deck;
+    return source === undefined ? undefined : { layout: storedLayout(system, source), loadedAt };
+  },
+};
 
 export const ZFCTB: readonly TpfCommand[] = [load, activate, remove];
