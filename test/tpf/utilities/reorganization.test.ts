@@ -115,6 +115,16 @@ test.each([
   expect(await tpf.refused(`${command} LOAD DECK`)).toContain(cause);
 });
 
+test("records cannot be moved to a format range that became SPARE before it was formatted", async () => {
+  const tpf = await utilityConsole({ home: smallHome() });
+  for (const formats of [true, false]) {
+    await tpf.defineDeck(smallDeck({ formats }));
+    await tpf.ok("ZFCTB LOAD DECK", "ZFCTB ACTIVATE");
+  }
+  await tpf.defineDeck(smallDeck({ main: 2 }));
+  expect(await tpf.refused("ZODBR LOAD DECK")).toContain("TRACKS THAT ARE NOT FORMATTED");
+});
+
 test("a deck that drops records is loaded with a warning", async () => {
   const tpf = await utilityConsole({ home: smallHome() });
   await tpf.defineDeck(smallDeck().replace("#SOLO,RECNO=6", "#SOLO,RECNO=4"));

@@ -9,6 +9,7 @@ import { Home } from "../../../src/store/home.ts";
 import { LAYOUT } from "../../../src/store/layout.ts";
 import { PACE_KEY } from "../../../src/store/simulation.ts";
 import { decodeFile, decodePage } from "../../../src/store/state/state-format.ts";
+import { unpack } from "../../../src/tpf/database/bytes.ts";
 import * as database from "../../../src/tpf/database/index.ts";
 import { hex } from "../../../src/text/hex.ts";
 import { writeInHome } from "../../support/home.ts";
@@ -128,14 +129,12 @@ class Play {
       if (system.state === "STOPPED") return;
       const modules = database.modulesOf(system);
       for (const [address, { latest, onDisk }] of this.records.all) {
-        const { prime, dupe } = database.placeOf(system, address);
+        const { prime, dupe, track, record } = database.placeOf(system, address);
         const holders = modules.filter((it) => it.prime === prime && it.online && (dupe || !it.isDuplicate));
         if (holders.length === 0) continue;
         const found = database.peekRecord(system, address);
-        const copies = holders.map(({ number, sda }) =>
-          database.readFromCopy(system, address, (module) =>
-            module.number === number ? system.volumeAt(sda) : undefined,
-          ),
+        const copies = holders.map(({ sda }) =>
+          unpack(system.engine.guests.peek(system.volumeAt(sda), track)?.[record]),
         );
         const isRight = found === (latest ?? copies[0]) && copies.every((data) => data === copies[0]);
         if (!isRight || !onDisk.includes(copies[0]))
@@ -276,7 +275,10 @@ const STEPS = {
     async (play) => {
       await play.enter("ZODBR RESTART");
       await play.wait([1, 2]);
-      if (!(await play.enter("ZODBR ACCEPT"))) return;
+      const isAccepted = await play.enter("ZODBR ACCEPT");
+      // The two places of a record can differ only if it has no duplicate, and one of them has been lost.
+      expect(play.last.text).not.toMatch(/ODBR9018E (?!#SOLO)/);
+      if (!isAccepted) return;
       play.deck = play.nextDeck;
       play.records.flush(play.isWhole);
     },

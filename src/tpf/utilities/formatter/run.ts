@@ -122,7 +122,10 @@ export function staleRange(system: System): string | undefined {
 /** No job is due afterwards, so a minute that had begun is made again. */
 export function setRunState(system: System, state: Run["state"]): void {
   const run = runOf(system) as Run;
-  const jobs = run.jobs.map((job) => ({ ...job, dueAt: undefined }));
+  const jobs = run.jobs.map((job): Job => {
+    const isCutShort = state === "STOPPED" && job.state === "INPROGRESS";
+    return { ...job, state: isCutShort ? "PENDING" : job.state, dueAt: undefined };
+  });
   system.store(FORMATTER).edit().run = { ...run, state, since: system.now, jobs };
 }
 
@@ -213,6 +216,9 @@ export const formatterService: Service = {
     system.announce("FMTR0029I", `FORMAT COMPLETED FOR ${deviceOf(system)}`, lines);
   },
   starting(system) {
+    // An IPL may have found another database, with other modules.
+    if (jobsOf(system).some(({ module }) => !moduleNumbered(system, module)))
+      system.store(FORMATTER).edit().run = undefined;
     const run = runOf(system);
     if (run?.state === "WAITING") setRunState(system, "CANCELED");
     if (!isWorking(run)) return;

@@ -1,32 +1,12 @@
 /** The alternate FCTB loader, which installs a deck that moves no record ("Online DASD Formatter", "No Downtime Expansion"). */
 import { tpfCommand, type TpfCommand } from "../../console/command.ts";
-import {
-  formatRanges,
-  installLayout,
-  modulesOf,
-  orRefuse,
-  readLayout,
-  readTrack,
-  type Allocation,
-  type DatabaseHooks,
-  type Layout,
-} from "../../database/index.ts";
+import { installLayout, orRefuse, readLayout, type DatabaseHooks, type Layout } from "../../database/index.ts";
 import { refusal, type Service, type System } from "../../system/index.ts";
 import { sessionOf } from "../reorganization/session.ts";
 import { changesTo, storedLayout, warnOfLosses } from "./changes.ts";
-import { tracksOf } from "./format-ranges.ts";
+import { lacksFormat } from "./format-ranges.ts";
 import { LOADED_DECK } from "./loaded-deck.ts";
 import { DD_NAME, loadDeck } from "./zdsmg.ts";
-
-/** Whether records would lie on a track that has been IFORMAT, and that an online module has not had formatted. */
-function lacksFormat(system: System, { equ, baseTrack, lastTrack }: Allocation): boolean {
-  const tracks = formatRanges(system).flatMap(([first, last]) =>
-    equ === undefined ? [] : tracksOf({ firstTrack: Math.max(first, baseTrack), lastTrack: Math.min(last, lastTrack) }),
-  );
-  return modulesOf(system).some(
-    ({ online, sda = 0 }) => online && tracks.some((track) => !readTrack(system, sda, track)),
-  );
-}
 
 function verify(system: System, layout: Layout): void {
   if (sessionOf(system)) throw refusal("FCTB9004E", "ZODBR HAS AN ALTERNATE FCTB. ACCEPT OR DELETE THAT FIRST");
@@ -34,7 +14,11 @@ function verify(system: System, layout: Layout): void {
   const moved = [...new Set(changes.moves.map(({ name }) => name))];
   if (moved.length > 0)
     throw refusal("FCTB9006E", `THE DECK MOVES RECORDS OF ${moved.join(" ")}. ONLY ZODBR CAN LOAD IT`);
-  const unformatted = orRefuse("FCTB", () => layout.allocations.filter((each) => lacksFormat(system, each)));
+  const unformatted = orRefuse("FCTB", () =>
+    layout.allocations.filter(
+      ({ equ, baseTrack, lastTrack }) => equ !== undefined && lacksFormat(system, baseTrack, lastTrack),
+    ),
+  );
   warnOfLosses(system, "FCTB9007W", changes);
   for (const { name } of unformatted)
     system.reply("FCTB9009I", `${name} LIES ON TRACKS THAT ARE NOT FORMATTED, WHERE EVERY I/O FAILS`);

@@ -3,15 +3,18 @@ import { hex } from "../../../text/hex.ts";
 import { MINUTE, SECOND } from "../../../text/time.ts";
 import {
   DatabaseError,
+  descriptionOf,
   layoutOf,
   ModuleBusy,
-  modulesOf,
+  moduleNumbered,
+  partnerOf,
   placeIn,
   readModule,
   readPlace,
   writePlace,
   type DatabaseHooks,
   type Layout,
+  type Module,
   type Place,
 } from "../../database/index.ts";
 import { clockTime, type Service, type System } from "../../system/index.ts";
@@ -43,9 +46,8 @@ function updateEntry(system: System, change: Partial<Entry>): void {
 function compare(system: System, move: Move, ordinal: number): { data: string; place: Place; isEqual: boolean } {
   const data = readPlace(system, placeIn(typeOf(layoutOf(system), move), ordinal));
   const place = placeIn(typeOf(alternateLayout(system) as Layout, move), ordinal);
-  const holders = modulesOf(system).filter(
-    ({ prime, isDuplicate, online }) => prime === place.prime && online && (place.dupe || !isDuplicate),
-  );
+  const prime = moduleNumbered(system, descriptionOf(system).first + 2 * place.prime) as Module;
+  const holders = (place.dupe ? [prime, partnerOf(system, prime)] : [prime]).filter(({ online }) => online);
   if (holders.length === 0) throw new DatabaseError("NO MODULE THAT HAS ITS NEW PLACE IS ONLINE");
   const isEqual = holders.every((module) => readModule(system, module, place.track, place.record) === data);
   return { data, place, isEqual };

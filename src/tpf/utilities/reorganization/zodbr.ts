@@ -16,6 +16,7 @@ import {
 } from "../../database/index.ts";
 import { refusal, type System } from "../../system/index.ts";
 import { changesTo, findOrdinal, typeOf, warnOfLosses, type Move } from "../layouts/changes.ts";
+import { lacksFormat } from "../layouts/format-ranges.ts";
 import { LOADED_DECK } from "../layouts/loaded-deck.ts";
 import { DD_NAME, loadDeck } from "../layouts/zdsmg.ts";
 import { PATH } from "../../console/path.ts";
@@ -70,6 +71,13 @@ function requireSpare(system: System, move: Move, placed: Layout, other: Layout,
   ]);
 }
 
+/** A new place that cannot be written would make every filing of its record fail. */
+function requireFormat(system: System, move: Move, alternate: Layout): void {
+  const trackOf = (ordinal: number): number => placeIn(typeOf(alternate, move), ordinal).track;
+  if (orRefuse("ODBR", () => lacksFormat(system, trackOf(move.first), trackOf(move.last))))
+    throw refusal("ODBR9008E", `${move.name} CANNOT BE MOVED TO TRACKS THAT ARE NOT FORMATTED`);
+}
+
 const load = tpfCommand({
   name: "ZODBR LOAD",
   summary: "Loads a deck that moves records to SPARE places, and makes the move schedule table (OMST).",
@@ -85,6 +93,7 @@ const load = tpfCommand({
     for (const move of changes.moves) {
       requireSpare(system, move, alternate, base, "CURRENT");
       requireSpare(system, move, base, alternate, "ALTERNATE");
+      requireFormat(system, move, alternate);
     }
     system.store(SESSION).edit().session = {
       base: base.source,
