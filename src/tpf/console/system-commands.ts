@@ -1,7 +1,7 @@
 /** The commands that show and change the state of the system as a whole. */
 import { choice, flag, positional, required } from "../../shell/index.ts";
 import { replyNextPage } from "../system/paging.ts";
-import { refusal } from "../system/replies.ts";
+import { calendarDate, refusal } from "../system/replies.ts";
 import { cycle, ipl } from "../system/service.ts";
 import { SYSTEM_STATES } from "../system/system.ts";
 import { tpfCommand, type TpfCommand } from "./command.ts";
@@ -13,7 +13,7 @@ const zdsys = tpfCommand({
   operands: {},
   run(system) {
     const { complex, cpu } = system.description;
-    const [, day, month] = new Date(system.localTime()).toUTCString().toUpperCase().split(" ");
+    const { day, month } = calendarDate(system.localTime());
     system.reply("DSYS0001I", `THE SYSTEM IS IN ${system.state} STATE FOR SUBSYSTEM BSS`, [
       `${" ".repeat(16)}ON ${complex} CPU-${cpu} ${day}${month}`,
       "END OF DISPLAY",

@@ -5,7 +5,7 @@ import { formatTime, type Instant } from "../../text/time.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
 import { layoutOf, modulesOf, parseAddress, placeIn, resolveIn, type Module } from "../database/index.ts";
 import { recordHolds, type ProgramHooks } from "../programs/index.ts";
-import { replyTable, type Service, type System } from "../system/index.ts";
+import { calendarDate, replyTable, type Service, type System } from "../system/index.ts";
 import { deviceAt, END, RULE, SDA_KEYWORD } from "./arrays.ts";
 import { countLockRequest, EmcDevices } from "./io-counts.ts";
 
@@ -47,7 +47,7 @@ function locksAt(system: System, { serial, cu }: VolumeAddress) {
 /** `JAN/05/26 09:00:00` */
 function timeStamp(system: System, time: Instant): string {
   const local = system.localTime(time);
-  const [, day, month, year = ""] = new Date(local).toUTCString().toUpperCase().split(" ");
+  const { day, month, year } = calendarDate(local);
   return `${month}/${day}/${year.slice(2)} ${formatTime(local)}`;
 }
 

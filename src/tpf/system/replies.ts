@@ -17,6 +17,16 @@ export function refusal(id: string, text: string, lines?: readonly string[]): Co
 /** `hh.mm.ss` */
 export const clockTime = (localTime: Instant): string => formatTime(localTime).replaceAll(":", ".");
 
+/** Such as `05`, `JAN` and `2026`. */
+export function calendarDate(localTime: Instant): {
+  readonly day: string;
+  readonly month: string;
+  readonly year: string;
+} {
+  const [, day = "", month = "", year = ""] = new Date(localTime).toUTCString().toUpperCase().split(" ");
+  return { day, month, year };
+}
+
 /** Puts all that is not between quotes into capitals. */
 export function inCapitals(text: string): string {
   return text.replace(/('[^']*')|[^']+/g, (part, quoted) => (quoted ? part : part.toUpperCase()));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { smallDeck, smallHome, utilityConsole } from "../../support/tpf-utilities.ts";
+import { smallDeck, smallHome, utilityConsole } from "./support.ts";
 
 const deva = (...forms) => forms.map((form) => `ZFMTR ONLINE DEVA ${form}`);
 
@@ -79,7 +79,7 @@ test("a formatted range becomes a record type with no downtime", async () => {
   await tpf.ok("ZFCTB LOAD DECK", "ZFCTB ACTIVATE");
   tpf.file("#NEW", 35, "GROWN");
   await tpf.ok("SIM IPL CLEAR");
-  expect(tpf.read("#NEW", 35)).toBe("GROWN");
+  expect(tpf.text("#NEW", 35)).toBe("GROWN");
 });
 
 test.each([

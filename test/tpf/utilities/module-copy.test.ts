@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { smallHome, utilityConsole } from "../../support/tpf-utilities.ts";
+import { smallHome, utilityConsole } from "./support.ts";
 
 const statusesOf = async ({ ok }) => (await ok("ZDMFS")).match(/WAITING|COPYING/g);
 
@@ -14,7 +14,7 @@ test("ZMCPY UP takes 20 minutes, and the module then has the writes that were ma
   expect(await tpf.minutes(1)).toContain("MCPY9011I COPY COMPLETED FOR MOD-0047, SDA-700A");
   await tpf.ok("ZMCPY DOWN 0048", "SIM IPL CLEAR");
   expect(tpf.module(0x47)).toMatchObject({ sda: 0x700a, vsn: "TP0001", online: true });
-  expect([tpf.read("#HOTREC", 0), tpf.read("#HOTREC", 10)]).toEqual(["BEFORE", "MEANWHILE"]);
+  expect([tpf.text("#HOTREC", 0), tpf.text("#HOTREC", 10)]).toEqual(["BEFORE", "MEANWHILE"]);
 });
 
 test("ZMCPY ALL moves a module and formats its target, and no IPL goes back to the old volume", async () => {
@@ -46,6 +46,15 @@ test("a copy stands still while it is paused, and goes on after an IPL", async (
   expect(tpf.module(0x47).sda).toBe(0x7003);
 });
 
+test("a copy waits while its target does not answer", async () => {
+  const tpf = await utilityConsole({ home: smallHome() });
+  await tpf.ok("ZMCPY ALL 0047 7003");
+  tpf.setStopped(0x7003, true);
+  expect(await tpf.ok("SIM ADVANCE SEC(150)", "ZMCPY STATUS")).toContain("COPYING    0%");
+  tpf.setStopped(0x7003, false);
+  expect(await tpf.minutes(20)).toContain("MCPY9011I");
+});
+
 test.each(["7003", "7000"])("a copy fails if volume %s does", async (sda) => {
   const tpf = await utilityConsole({ home: smallHome() });
   await tpf.ok("ZMCPY DOWN 0048", "ZMCPY UP 0048 7003", `SIM FAIL DEVN(${sda})`);
@@ -57,12 +66,12 @@ test("records with no duplicate survive only on their own volume, and only if no
   const tpf = await utilityConsole({ home: smallHome() });
   tpf.file("#SOLO", 0, "ONLY HERE");
   await tpf.ok("ZMCPY DOWN 0047", "ZMCPY UP 0047 7000", "SIM ADVANCE SEC(1200)");
-  expect(tpf.read("#SOLO", 0)).toBe("ONLY HERE");
+  expect(tpf.text("#SOLO", 0)).toBe("ONLY HERE");
   tpf.file("#SOLO", 1, "ANOTHER PRIME'S");
   await tpf.ok("ZMCPY DOWN 0047", "ZMCPY ALL 0049 7000", "SIM ADVANCE SEC(1150)", "ZMCPY ABORT 0049");
   expect(await tpf.enter("ZMCPY UP 0047 7000")).toMatchObject({ rc: 4, text: expect.stringContaining("ZEROS: #SOLO") });
   await tpf.minutes(20);
-  expect(tpf.read("#SOLO", 0)).toBe("");
+  expect(tpf.text("#SOLO", 0)).toBe("");
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { writeInHome } from "../../support/home.ts";
-import { smallHome, utilityConsole } from "../../support/tpf-utilities.ts";
+import { smallHome, utilityConsole } from "./support.ts";
 
 const SAVE = "ZCFIL SAVE RECTYPE-MAIN START-0 END-LAST FILE-";
 
@@ -16,7 +16,7 @@ test("ZCFIL COPY takes a pool record unless it is given a target", async () => {
     "CFIL0001I RECORD COPY COMPLETED SUCCESSFULLY,\nFILE ADDRESS 0000000000100010 COPIED TO 00000000F0000000+",
   );
   await tpf.ok("ZCFIL COPY FROMFA-F0000000 TOFA-00100001");
-  expect(tpf.read("#MAIN", 1)).toBe("FL DELAYED");
+  expect(tpf.text("#MAIN", 1)).toBe("FL DELAYED");
 });
 
 test("ZIFIL saves and initializes, and a restore brings the records back once it is answered", async () => {
@@ -29,16 +29,16 @@ test("ZIFIL saves and initializes, and a restore brings the records back once it
   );
   const asked = await tpf.ok("ZCFIL RESTORE FILE-'/sonlost.sav'");
   expect(asked).toContain("CFIL0025A ABOUT TO RESTORE #SONLOST TO #SONLOST\nORDINALS: 0 TO A8B\n");
-  expect(tpf.read("#SONLOST", 2699)).toBe("CDA");
+  expect(tpf.text("#SONLOST", 2699)).toBe("CDA");
   expect(await tpf.ok("ZCFIL RESTORE CONTINUE")).toContain("2700 ORDINALS RESTORED TO RECORD #SONLOST");
-  expect([tpf.read("#SONLOST", 0), tpf.read("#SONLOST", 2699)]).toEqual(["", "THE LAST"]);
+  expect([tpf.text("#SONLOST", 0), tpf.text("#SONLOST", 2699)]).toEqual(["", "THE LAST"]);
 });
 
 test("ZCFIL's ordinals are hexadecimal, and ZIFIL's decimal", async () => {
   const tpf = await withRecord();
   expect(await tpf.ok("ZCFIL SAVE RECTYPE=#MAIN START=10 END=10 FILE='/a'")).toContain("1 ORDINALS SAVED");
   await tpf.ok("ZIFIL MAIN/C1C2/00/16/17/NNN/N", "ZCFIL RESTORE FILE-'/a'", "ZCFIL RESTORE CONTINUE");
-  expect([15, 16, 17, 18].map((ordinal) => tpf.read("#MAIN", ordinal))).toEqual(["", "FL DELAYED", "AB", ""]);
+  expect([15, 16, 17, 18].map((ordinal) => tpf.text("#MAIN", ordinal))).toEqual(["", "FL DELAYED", "AB", ""]);
 });
 
 test.each(["ZCFIL RESTORE CANCEL", "ZRIPL", "ZCFIL RESTORE CONTINUE"])("%s ends a restore's prompt", async (line) => {
@@ -51,13 +51,13 @@ test("a tape is written and read only once it is mounted", async () => {
   const tpf = await withRecord();
   const tape = "FILE-'/dev/tpf_tape/GEN'";
   expect(await tpf.ok(`ZIFIL MAIN/CD/00/0/239/NNN/N ${tape}`)).toBe("COSK0079A *CP* HPN MOUNT GEN TAPE FOR OUTPUT+");
-  expect(tpf.read("#MAIN", 16)).toBe("FL DELAYED");
+  expect(tpf.text("#MAIN", 16)).toBe("FL DELAYED");
   expect(await tpf.refused("ZTMNT GEN 7003 A0")).toContain("NOT A TAPE DRIVE");
   expect(await tpf.ok("ZTMNT GEN 421 A0")).toMatch(/^COTM0310I .* GEN MOUNTED ON DEVICE 0421\n.*IFIL0005I.*COTC0300A/s);
   expect(await tpf.ok(`ZCFIL RESTORE ${tape}`)).toContain("MOUNT GEN TAPE FOR INPUT");
   expect(await tpf.refused("ZTMNT GEN 421 AO")).toContain("WANTED FOR INPUT");
   await tpf.ok("ZTMNT GEN 421 AI", "ZCFIL RESTORE CONTINUE");
-  expect(tpf.read("#MAIN", 16)).toBe("FL DELAYED");
+  expect(tpf.text("#MAIN", 16)).toBe("FL DELAYED");
   expect(await tpf.ok("ZTMNT GEN 421 AO", `${SAVE}'/dev/tpf_tape/GEN'`)).toMatch(/^CFIL0009I.*VSN A00002/s);
 });
 
@@ -86,5 +86,5 @@ test.each([
 ])("%s is refused, and changes nothing", async (line, cause) => {
   const tpf = await withRecord();
   expect(await tpf.refused(line)).toMatch(cause);
-  expect(tpf.read("#MAIN", 16)).toBe("FL DELAYED");
+  expect(tpf.text("#MAIN", 16)).toBe("FL DELAYED");
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { smallDeck, smallHome, utilityConsole } from "../../support/tpf-utilities.ts";
+import { smallDeck, smallHome, utilityConsole } from "./support.ts";
 
 const idsIn = (text) => text.match(/(?<=^ODBR)\d{4}/gm).join(" ");
 
@@ -32,7 +32,7 @@ test("the demo's #HOTREC moves with the manual's messages", async () => {
   expect(idsIn(accepted)).toBe("2012 2344 2325 2328 2345 2329 2326");
   expect(accepted).toMatch(/BUFFERS PROCESSED +1\+/);
   expect(await tpf.ok("SIM IPL CLEAR", "ZMCHR 014000FF")).toContain("00510064000202");
-  expect([tpf.read("#HOTREC", 0), tpf.read("#HOTREC", 0xff)]).toEqual(["FL DELAYED", "LAST"]);
+  expect([tpf.text("#HOTREC", 0), tpf.text("#HOTREC", 0xff)]).toEqual(["FL DELAYED", "LAST"]);
 });
 
 test("workers move 100 records a second each, and a record that is filed during a pause is in both places", async () => {
@@ -44,7 +44,19 @@ test("workers move 100 records a second each, and a record that is filed during 
     /ALLOWED: 0002 +CUR ECBS: +0002/,
   );
   await tpf.ok("SIM ADVANCE SEC(1)", "ZODBR ACCEPT");
-  expect(tpf.read("#MAIN", 5)).toBe("BEHIND THE WORKERS");
+  expect(tpf.text("#MAIN", 5)).toBe("BEHIND THE WORKERS");
+});
+
+test("a copy that is split in the middle of a move is whole, under the old layout", async () => {
+  const tpf = await utilityConsole();
+  await tpf.establish();
+  await tpf.ok("ZDSMG DEF D PATH-'/decks/moved'", "ZODBR LOAD D", "ZODBR LEVEL 1", "ZODBR START");
+  await tpf.ok("SIM ADVANCE SEC(1)", "ZODBR PAUSE");
+  for (const ordinal of [0, 255]) tpf.file("#HOTREC", ordinal, "MEANWHILE");
+  await tpf.split();
+  await tpf.ok("ZODBR RESTART", "SIM ADVANCE SEC(2)", "ZODBR ACCEPT", "SIM IPL SYSTEM(TPFT)");
+  expect(await tpf.ok("TPFT/ZMCHR 014000FF")).toContain("00510050000202");
+  expect([0, 255].map((ordinal) => tpf.text("#HOTREC", ordinal, "TPFT"))).toEqual(["MEANWHILE", "MEANWHILE"]);
 });
 
 test("after an IPL the move waits for RESTART, at its last keypoint", async () => {

@@ -13,10 +13,10 @@ import { unpack } from "../../../src/tpf/database/bytes.ts";
 import * as database from "../../../src/tpf/database/index.ts";
 import { hex } from "../../../src/text/hex.ts";
 import { writeInHome } from "../../support/home.ts";
-import { smallDeck, smallHome } from "../../support/tpf-utilities.ts";
-import { tpfConsole } from "../../support/tpf.ts";
+import { databaseConsole } from "../database/support.ts";
+import { smallDeck, smallHome } from "./support.ts";
 
-const RUNS = Number(process.env.YKTERM_RUNS ?? 4);
+const RUNS = Number(process.env.YKTERM_RUNS ?? 3);
 const SDAS = [0x7000, 0x7100].flatMap((first) => [0, 1, 2, 3, 4].map((offset) => first + offset));
 const [MAIN, SOLO] = [0x00100000, 0x00200000];
 
@@ -69,7 +69,10 @@ class Play {
   static async start(heard) {
     const home = smallHome();
     for (const deck of DECKS) writeInHome(home, `tpf/TPFA/${deckName(deck)}`, smallDeck(deck));
-    const [first, twin] = [await tpfConsole({ home }), await tpfConsole({ home: home.fork({ time: "batch" }) })];
+    const [first, twin] = [
+      await databaseConsole({ home }),
+      await databaseConsole({ home: home.fork({ time: "batch" }) }),
+    ];
     const play = Object.assign(new Play(), { first, twin, heard });
     await play.enter("ZFMTR CONTROL SET MPLSS-2", "ZFMTR ONLINE DEVA SET NMODS-3", "ZODBR PROFILE STARTLVL-1 VRETRY-0");
     return play;
@@ -101,7 +104,7 @@ class Play {
     const echoes = [];
     for (const twinLine of twinLines) {
       if (this.reopens)
-        this.twin = await tpfConsole({ home: Home.fromPortable(this.twin.home.portable(), { time: "batch" }) });
+        this.twin = await databaseConsole({ home: Home.fromPortable(this.twin.home.portable(), { time: "batch" }) });
       echoes.push(await this.twin.enter(twinLine));
     }
     this.reopens = false;
@@ -206,6 +209,20 @@ const STEPS = {
       // The system must have met the earlier failures, or two volumes could be lost at one instant.
       await play.enter("ZDMFS", `SIM FAIL DEVN(${hex(sda, 4)})${destroys ? " DESTROY" : ""}`);
       for (const { prime, isDuplicate } of users) if (destroys && !isDuplicate) play.records.losePrime(prime);
+    },
+  ],
+  silence: [
+    2,
+    [fc.uniqueArray(anyOf(...SDAS), { minLength: 1, maxLength: 4 }), upTo(230), anyOf([2], [5, 5], [30, 40])],
+    async (play, sdas, first, steps) => {
+      const setStopped = (isStopped) => {
+        for (const console of [play.first, play.twin]) for (const sda of sdas) console.setStopped(sda, isStopped);
+      };
+      await play.wait([0]);
+      setStopped(true);
+      await STEPS.file[2](play, "XY", first, first, 2);
+      await play.wait(steps);
+      setStopped(false);
     },
   ],
   repair: [2, [], (play) => repair(play)],
@@ -340,6 +357,22 @@ const step = fc.oneof(
   })),
 );
 
+/** One fixed case, so that even a short search has each utility finish, with filings and stops on its way. */
+const TOUR = [
+  ["changeFormatRange", false],
+  ["format", false, "ALL"],
+  ["file", false, "XY", 1, 0, 9],
+  ["fail", true, 0x7000, true],
+  ["copy", false, 0, 0, false],
+  ["reorganize", true, 1, 0],
+  ["file", false, "FL", 2, 5, 9],
+  ["wait", true, [61, 1080]],
+  ["file", false, "XY", 3, 9, 9],
+  ["stop", true, ["SIM FAIL SITE(EAST)", "SIM REPAIR SITE(EAST)"], 5],
+  ["wait", false, [59, 61]],
+  ["accept", true],
+];
+
 test(
   "the database keeps every record, however its commands and its time are divided",
   { timeout: 20_000 * RUNS },
@@ -355,9 +388,9 @@ test(
       await recover(play);
       expect(pagesOf(play.twin)).toEqual(pagesOf(play.first));
     });
-    await fc.assert(property, { numRuns: RUNS });
-    // A search in which no utility ever finished would prove little. A chosen seed may be that unlucky.
+    await fc.assert(property, { numRuns: RUNS, examples: [[TOUR]] });
+    // A search in which no utility ever finished would prove little.
     const completions = ["MCPY9011I", "FMTR0031I", "ODBR2326I", "FCTB9011I", "VFAC9010W", "DMFS9010W"];
-    if (!process.env.YKTERM_SEED) expect([...heard]).toEqual(expect.arrayContaining(completions));
+    expect([...heard]).toEqual(expect.arrayContaining(completions));
   },
 );

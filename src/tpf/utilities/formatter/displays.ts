@@ -1,7 +1,7 @@
 /** The formatter's displays, which follow the samples in IBM's "Online DASD Formatter". */
 import { hex } from "../../../text/hex.ts";
 import { formatTime, type Instant } from "../../../text/time.ts";
-import { replyTable, type System } from "../../system/index.ts";
+import { calendarDate, replyTable, type System } from "../../system/index.ts";
 import type { FormatRange } from "../layouts/format-ranges.ts";
 import { copyOf } from "../module-copy/copies.ts";
 import { sdaName } from "../modules.ts";
@@ -32,10 +32,10 @@ export function showRanges(system: System): void {
   });
 }
 
-/** Such as `21`, `OCT`, `2008` and `14:00:00`. */
+/** Such as `21 OCT`, `2008` and `14:00:00`. */
 function dateAndTime(system: System, time: Instant): readonly [day: string, year: string, time: string] {
   const local = system.localTime(time);
-  const [, day, month, year = ""] = new Date(local).toUTCString().toUpperCase().split(" ");
+  const { day, month, year } = calendarDate(local);
   return [`${day} ${month}`, year, formatTime(local)];
 }
 

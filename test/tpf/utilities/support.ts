@@ -1,10 +1,8 @@
-import { Home } from "../../src/store/home.ts";
-import { demoContent } from "../../src/store/import/demo.ts";
-import * as database from "../../src/tpf/database/index.ts";
-import { settle } from "../../src/tpf/system/index.ts";
-import { openSystem } from "../../src/tpf/open.ts";
-import { writeInHome } from "./home.ts";
-import { tpfConsole } from "./tpf.ts";
+import { Home } from "../../../src/store/home.ts";
+import { demoContent } from "../../../src/store/import/demo.ts";
+import { moduleNumbered } from "../../../src/tpf/database/index.ts";
+import { writeInHome } from "../../support/home.ts";
+import { databaseConsole } from "../database/support.ts";
 
 const controlUnit = (cu, first) => `<ControlUnit cu="${cu}" ssid="A1${cu}">
   <Volumes cca="00" count="5" cylinders="300"><Devices dad="EAST" first="${first}" online="N"/></Volumes></ControlUnit>`;
@@ -55,26 +53,13 @@ export function smallHome() {
   return small.fork({ time: "batch" });
 }
 
-/** A console, with ways to reach records and modules that do not go through it. */
+/** The database's console, with short ways to do what these tests often need. */
 export async function utilityConsole(options) {
-  const console = await tpfConsole(options);
+  const console = await databaseConsole(options);
   const { home, look, ok, enter } = console;
-  const update = (work) =>
-    home.simulation.update((engine) => {
-      const system = openSystem(home, engine, options?.system);
-      work(system);
-      settle(system);
-    });
   return {
     ...console,
-    update,
-    file: (type, ordinal, text) =>
-      update((system) =>
-        database.fileRecord(system, database.addressOf(system, type, ordinal), database.toBytes(text)),
-      ),
-    read: (type, ordinal) =>
-      look((system) => database.fromBytes(database.peekRecord(system, database.addressOf(system, type, ordinal)))),
-    module: (number) => look((system) => database.moduleNumbered(system, number)),
+    module: (number) => look((system) => moduleNumbered(system, number)),
     minutes: (count) => ok(`SIM ADVANCE SEC(${60 * count})`),
     /** Writes a deck, and defines the data definition DECK for it. */
     defineDeck(text) {
