@@ -23,6 +23,7 @@ const ROWS = [
   "data-sets",
   "workload",
   "xrc",
+  "copy-manager",
   "tpf-records",
   "sweep",
   "explore",

@@ -35,7 +35,8 @@ export function readItems(signature: Signature, items: readonly Item[], spelling
 
   for (const item of unread) {
     const { key, operand, word } = findOperand(signature, item, spelling);
-    if (key in values) throw new OperandError(`${labelOf(operand)} is given more than once.`);
+    const isRepeatable = operand.kind === "keyword" && valueTypeOf(operand).isRepeatable;
+    if (key in values && !isRepeatable) throw new OperandError(`${labelOf(operand)} is given more than once.`);
     if (operand.kind === "keyword") {
       const type = valueTypeOf(operand);
       values[key] = item.list ? parseValue(word, type, item.list) : type.bare;

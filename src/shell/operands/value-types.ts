@@ -22,6 +22,8 @@ export interface ValueType<Value> {
   readonly expects: string;
   /** The value of a keyword that is given without one, if that is allowed. */
   readonly bare?: Value;
+  /** Whether its keyword may be given again, in which case the last value counts. */
+  readonly isRepeatable?: boolean;
   /** Undefined if the list is not such a value. */
   parse(list: ItemList): Value | undefined;
   format(value: Value): string;

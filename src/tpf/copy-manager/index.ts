@@ -20,6 +20,7 @@ import { monitor, MONITORS, monitorsDueAt, runMonitors } from "./pairs/monitor.t
 import { PRESET_COMMANDS } from "./pairs/preset.ts";
 import { engineTypeOf } from "./pairs/reach.ts";
 import { status, systemStatus } from "./pairs/status.ts";
+import { LATER_STOPS, runStops, stopsDueAt } from "./pairs/stops.ts";
 import { verify } from "./pairs/verify.ts";
 import { Catalogue, ifReadable } from "./records/catalogue.ts";
 import { LATEST_SET, RESTORING_SET } from "./records/heap.ts";
@@ -78,8 +79,11 @@ function splitCopy(system: System, name: string): SplitCopy | undefined {
 }
 
 export const copyManagerService: Service & Partial<ProgramHooks> = {
-  dueAt: monitorsDueAt,
-  run: runMonitors,
+  dueAt: (system) => Math.min(stopsDueAt(system), monitorsDueAt(system)),
+  run(system) {
+    runStops(system);
+    runMonitors(system);
+  },
   splitCopy,
   cycling(system) {
     const { name } = system.store(RESTORING_SET).value;
@@ -89,5 +93,6 @@ export const copyManagerService: Service & Partial<ProgramHooks> = {
     system.store(LATEST_SET).reset();
     system.store(RESTORING_SET).reset();
     clearTable(system.table(MONITORS));
+    clearTable(system.table(LATER_STOPS));
   },
 };

@@ -47,7 +47,7 @@ export function checkPassword({ description: { password } }: System, given: stri
 
 export const SELECTION = {
   all: flag("ALL", "Every pair of the set. This is the default."),
-  device: keyword("Dev", HALFWORD, "Only the pair with this device."),
+  device: keyword("Dev", { ...HALFWORD, isRepeatable: true }, "Only the pair with this device."),
   ssid: keyword("SSSid|SSID", HALFWORD, "Only the pairs whose sources have this SSID."),
 };
 

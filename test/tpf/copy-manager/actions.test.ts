@@ -38,7 +38,7 @@ test("a ShadowImage set goes through its life, and each summary names the action
     SPLIT SET-TPFSI BP => 0 0064I 0032I 0042I
     ${WAIT}
     DELETE SET-TPFSI => 0 0039I 0042I | SIMPLEX - 20
-    EST SET-TPFSI DEV-7003 => 0 0035I 0042I | SIMPLEX - 19
+    EST SET-TPFSI DEV-7009 DEV-7003 => 0 0035I 0042I | SIMPLEX - 19
     ST SET-TPFSI PENDDUPLEX => 0 0057I | 7003 000000041001 03 10 A110 000000041001 03 12 A112 10 00 00 00 00 PEND DX | 1 ITEMS
     ST SET-TPFSI SIMPLEX => 0 0057I | MORE DATA AVAILABLE
     ZPAGE => 0 0057I | 7109 | 19 ITEMS`));
@@ -142,7 +142,7 @@ test("REVERSE restores the system's own modules, in 1052 state and before an IPL
     ZCYCL NORM
     ZDREC LFLIGHT.1 => 0 | C6D3F1F1`));
 
-test("pairs in no consistency group are split one after another", async () => {
+test("pairs in no consistency group are split one after another, also by a timed command", async () => {
   const tpf = await play(`
     SETREC ADD SET-LOOSE FACETYPE-TSDB2 ORD-500
     CON ADD SET-LOOSE D-7000 COUNT-A ${TO_TPFT}
@@ -150,6 +150,16 @@ test("pairs in no consistency group are split one after another", async () => {
   const before = tpf.home.now();
   await tpf.ok("ZFDRS SPLIT SET-LOOSE");
   expect(tpf.home.now() - before).toBe(9 * 50 + 50);
+  await play(
+    `
+    ${WAIT}
+    RESUME SET-LOOSE
+    ${WAIT}
+    ZSTIM A FREQ=IN,TIME=01,MSG='ZFDRS SPLIT SET-LOOSE'
+    SIM ADVANCE SEC(70) => 0 0064I 0032I 0042I | DUPLEX - 9
+    ST SET-LOOSE => 0 0042I | SPLIT BY OPER - 10`,
+    tpf,
+  );
 });
 
 test("a preset splits at its time, and stands in the way until it is removed", async () => {

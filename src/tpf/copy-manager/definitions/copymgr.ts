@@ -53,6 +53,9 @@ const SWITCHES = {
 type Switch = keyof typeof SWITCHES;
 const SWITCH_KEYS = Object.keys(SWITCHES) as Switch[];
 
+/** The dashes after a label start by this column, which is odd. */
+const SETTING_COLUMN = 29;
+
 function show(catalogue: Catalogue): void {
   const { root, options } = catalogue;
   const place = (name: string, location: Location | undefined): string =>
@@ -60,8 +63,10 @@ function show(catalogue: Catalogue): void {
     (location
       ? `${location.faceType.padEnd(8)} ${right(location.ordinal, 7)} ${recordIdText(location.recordId)}`
       : "NOT DEFINED");
-  const setting = (label: string, value: string | number): string =>
-    `${label.padEnd(label.length | 1)}${" -".repeat(Math.max(1, (32 - label.length) >> 1))} ${value}`;
+  const setting = (label: string, value: string | number): string => {
+    const start = label.padEnd(label.length | 1);
+    return `${start} -${" -".repeat(Math.max(SETTING_COLUMN - start.length, 0) / 2)} ${value}`;
+  };
   const switches = (forSets: boolean): string[] =>
     SWITCH_KEYS.filter((key) => key.startsWith("sets") === forSets).map((key) =>
       setting(SWITCHES[key][1], options[key] ? "ON" : "OFF"),

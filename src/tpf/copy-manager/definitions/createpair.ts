@@ -28,7 +28,7 @@ export const createPair = onSet({
       ["INIT", "REPlace"],
       "INIT drops the set's pairs first. REPLACE keeps those with other devices.",
     ),
-    source: required(keyword("SOURcedb|SOU", NAME, "The area of the sources.")),
+    source: required(keyword("SOUrcedb", NAME, "The area of the sources.")),
     target: required(keyword("TARgetdb", NAME, "The area of the targets.")),
     online: keyword("ONLinedb", NAME, "The area that gives the devices. The default is SOURCEDB."),
     sourcePorts: keyword(

@@ -1,5 +1,5 @@
 /** ESTABLISH, SPLIT, RESUME, RESYNC, REVERSE and DELETE. */
-import { TICK, type CopyPace, type Direction, type Engine, type Outcome } from "../../../engine/index.ts";
+import { TICK, type CopyPace, type Outcome, type Scope } from "../../../engine/index.ts";
 import { flag, type OperandsOf } from "../../../shell/index.ts";
 import type { TpfCommand } from "../../console/command.ts";
 import { enter, hasProgram } from "../../programs/index.ts";
@@ -10,7 +10,7 @@ import { RESTORING_SET } from "../records/heap.ts";
 import type { PairItem } from "../records/items.ts";
 import { monitorIfWanted } from "./monitor.ts";
 import { operate, waitFor, type Action } from "./operate.ts";
-import { arrayError, engineTypeOf, isAsDefined, NO_SUCH_VOLUME, type Sighting } from "./reach.ts";
+import { arrayError, isAsDefined, NO_SUCH_VOLUME, type Sighting } from "./reach.ts";
 import { checkOffline, VERIFY } from "./verify.ts";
 
 const COMMON = {
@@ -39,14 +39,8 @@ function refuseTurn(turn: boolean | undefined): void {
   if (turn) throw refusal("FDRS0192E", "HURREV OPTION IS NOT VALID WITH DELETE, ESTABLISH");
 }
 
-const remoteCopy = ({ system: { engine }, set }: OpenSet): Engine["trueCopy" | "replicator"] =>
-  set.type === "TC" ? engine.trueCopy : engine.replicator;
-
-/** Under HURREV, the direction against the one that the pair has now. */
-function turned(open: OpenSet, turn: boolean | undefined): (pair: PairItem) => Direction | undefined {
-  if (!turn) return () => undefined;
-  requireHur(open, "FDRS0190E", "HURREVERSE OPTION");
-  return (pair) => (open.system.engine.pairs.query("UR", pair)?.reversed ? "forward" : "reverse");
+function checkTurn(open: OpenSet, turn: boolean | undefined): void {
+  if (turn) requireHur(open, "FDRS0190E", "HURREVERSE OPTION");
 }
 
 interface MakeOptions {
@@ -103,7 +97,7 @@ const establish = onSet({
       needs: ["simplex"],
       byGroup: false,
       check: (seen) => overwriteOnline || checkOffline(open, seen, operands.verify),
-      prepare: () => (pair) => make(open, pair, options),
+      request: () => (pair) => make(open, pair, options),
       replies: [["FDRS0035I", "PAIR SYNCHRONIZATION STARTED"]],
     });
     if (isStarted) monitorIfWanted(open);
@@ -116,19 +110,14 @@ const split = onSet({
   access: "update",
   operands: { readWrite: toggle("SPLITRW", "Whether hosts may write to the targets."), ...COMMON },
   run(open, operands) {
-    const { system, catalogue, set } = open;
-    const protect = !isOn(operands.readWrite, catalogue.options.splitReadWrite);
-    const directionOf = turned(open, operands.turn);
+    const isWritable = isOn(operands.readWrite, open.catalogue.options.splitReadWrite);
+    checkTurn(open, operands.turn);
     operate(open, operands, {
       name: "SPLIT",
       needs: operands.turn ? ["duplex", "split"] : ["duplex"],
       atTarget: operands.turn,
       byGroup: true,
-      stopsCopies: true,
-      prepare: () => (pair, scope) =>
-        set.type === "SI"
-          ? system.engine.shadowImage.split(pair, { scope, protect })
-          : remoteCopy(open).suspend(pair, { scope, protect, direction: directionOf(pair) }),
+      request: operands.turn ? "turn" : isWritable ? "split" : "protect",
       replies: [
         ["FDRS0064I", "PAIR SPLIT STARTED"],
         ["FDRS0032I", "PAIRS SPLIT"],
@@ -147,6 +136,17 @@ function userExit({ system, catalogue, set }: OpenSet, program: string): void {
   if (catalogue.options.userExits && hasProgram(system, program)) enter(system, { program, input: set.name });
 }
 
+function resync(
+  { system: { engine }, set }: OpenSet,
+  pair: PairItem,
+  options: { scope: Scope; pace: CopyPace },
+  turn?: boolean,
+): Outcome {
+  if (set.type !== "HUR") return (set.type === "SI" ? engine.shadowImage : engine.trueCopy).resync(pair, options);
+  const against = engine.pairs.query("UR", pair)?.reversed ? "forward" : "reverse";
+  return engine.replicator.resync(pair, { ...options, direction: turn ? against : undefined });
+}
+
 function resuming(verb: "RESume" | "RESync", summary: string): TpfCommand {
   return onSet({
     verb,
@@ -155,7 +155,7 @@ function resuming(verb: "RESume" | "RESync", summary: string): TpfCommand {
     operands: COPYING,
     run(open, operands) {
       const pace = paceOf(open, operands);
-      const directionOf = turned(open, operands.turn);
+      checkTurn(open, operands.turn);
       const isStarted = operate(open, operands, {
         name: verb === "RESume" ? "RESUME" : "RESYNC",
         needs: ["split", "virtual"],
@@ -165,12 +165,9 @@ function resuming(verb: "RESume" | "RESync", summary: string): TpfCommand {
           checkOffline(open, seen, operands.verify);
           if (!operands.turn) checkExtendedGroup(open, seen);
         },
-        prepare() {
+        request() {
           userExit(open, "FDRB");
-          return (pair, scope) =>
-            open.set.type === "SI"
-              ? open.system.engine.shadowImage.resync(pair, { scope, pace })
-              : remoteCopy(open).resync(pair, { scope, pace, direction: directionOf(pair) });
+          return (pair, scope) => resync(open, pair, { scope, pace }, operands.turn);
         },
         afterwards: () => userExit(open, "FDRA"),
         replies: [["FDRS0036I", "PAIRS RESUMED"]],
@@ -181,7 +178,7 @@ function resuming(verb: "RESume" | "RESync", summary: string): TpfCommand {
 }
 
 /** The array refuses to restore an online volume, so it is told to go ahead if only this system has any of them online. */
-function restoring(open: OpenSet, pace: CopyPace): Pick<Action, "check" | "prepare" | "afterwards"> {
+function restoring(open: OpenSet, pace: CopyPace): Pick<Action, "check" | "request" | "afterwards"> {
   const { system, set } = open;
   const { volumes, guests, shadowImage } = system.engine;
   const isOwn = ({ primary }: PairItem): boolean => guests.userOf(primary) === system.name;
@@ -195,7 +192,7 @@ function restoring(open: OpenSet, pace: CopyPace): Pick<Action, "check" | "prepa
       if (system.state !== "1052" && seen.some(({ pair }) => isOwn(pair)))
         throw refusal("FDRS9022E", "REVERSE WOULD OVERWRITE THIS SYSTEM'S MODULES. CYCLE TO 1052 STATE FIRST");
     },
-    prepare(pairs) {
+    request(pairs) {
       overwriteOnline = system.state === "1052" && pairs.some(isOwn) && pairs.every(isFree);
       return (pair, scope) => shadowImage.resync(pair, { scope, pace, direction: "reverse", overwriteOnline });
     },
@@ -214,7 +211,7 @@ const reverse = onSet({
   operands: COPYING,
   run(open, operands) {
     const steps = restoring(open, paceOf(open, operands));
-    turned(open, operands.turn);
+    checkTurn(open, operands.turn);
     if (open.set.type !== "SI")
       throw refusal(
         "FDRS9024E",
@@ -245,20 +242,14 @@ const remove = onSet({
     const { atTarget } = operands;
     refuseTurn(operands.turn);
     if (atTarget) requireHur(open, "FDRS0191E", "HOPTARGET OPTION");
-    const copy = set.type === "SI" ? system.engine.shadowImage : remoteCopy(open);
-    let last: PairItem | undefined;
     operate(open, operands, {
       name: "DELETE",
       needs: ["split"],
       atTarget,
       byGroup: false,
-      stopsCopies: true,
-      prepare: () => (pair) => (atTarget ? remoteCopy(open).recover(pair) : copy.dissolve((last = pair))),
+      request: atTarget ? "recover" : "dissolve",
       // An array dissolves a local pair at its next tick, and the summary is to show that done.
-      afterwards: () =>
-        last &&
-        set.type === "SI" &&
-        waitFor(system, TICK, () => !system.engine.pairs.query(engineTypeOf(set), last as PairItem)),
+      afterwards: () => set.type === "SI" && waitFor(system, TICK - (system.now % TICK)),
       replies: [["FDRS0039I", "PAIRS DELETED"]],
     });
   },

@@ -21,7 +21,12 @@ const senseWords = (code: string, ssid: number): string[] => [
 ];
 
 /** Makes the return code 8, and keeps what earlier requests have done. `stops` says that no further request follows. */
-export function reportIoError(system: System, pair: PairItem, { code, details }: Refusal, stops: boolean): void {
+export function reportIoError(
+  system: System,
+  pair: Pick<PairItem, "device" | "primary">,
+  { code, details }: Refusal,
+  stops: boolean,
+): void {
   const device = hex(pair.device, 4);
   const module = modulesOf(system).find(({ sda, online }) => online && sda === pair.device)?.number ?? 0;
   const sense = senseWords(code, pair.primary.ssid);

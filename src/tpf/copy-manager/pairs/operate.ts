@@ -10,14 +10,18 @@ import { copyTypeOf } from "../records/catalogue.ts";
 import type { PairItem } from "../records/items.ts";
 import { noteAction, type ActionName } from "./history.ts";
 import { reportIoError } from "./io-errors.ts";
-import { engineTypeOf, Reach, type Sighting } from "./reach.ts";
+import { arrayError, engineTypeOf, Reach, type Sighting } from "./reach.ts";
 import type { PairState, Side } from "./states.ts";
+import { stopLater, stopNow, type Way } from "./stops.ts";
 import { summarize } from "./summary.ts";
 
 export interface ActionOperands extends Selection {
   readonly bypass?: boolean;
   readonly stop?: string;
 }
+
+/** For one pair, or for its group. */
+type Request = (pair: PairItem, scope: Scope) => Outcome;
 
 export interface Action {
   readonly name: ActionName;
@@ -26,12 +30,10 @@ export interface Action {
   readonly atTarget?: boolean;
   /** Whether one request can serve a whole consistency group or journal. */
   readonly byGroup: boolean;
-  /** Whether it stops copies, so that it matters in which order the requests arrive. */
-  readonly stopsCopies?: boolean;
   /** Copy Manager's further checks, which BP skips. */
   check?(seen: readonly Sighting[]): void;
-  /** Is called once, when the checks have passed, and gives the request for one pair or its group. */
-  prepare(pairs: readonly PairItem[]): (pair: PairItem, scope: Scope) => Outcome;
+  /** How it stops copies. For any other action, this is called once the checks have passed, and gives the request. */
+  readonly request: Way | ((pairs: readonly PairItem[]) => Request);
   /** Is called if the arrays have taken any request. */
   afterwards?(): void;
   /** The messages for success, whose texts follow the kind of copy. */
@@ -40,10 +42,12 @@ export interface Action {
 
 /** How far apart pairs stop that no one request stops, as under BCM. */
 const UNORDERED = 50;
+const HOST_DOWN = "E504";
 
-/** Only the operator's own command can take time: any other runs inside an event of the clock. */
-export function waitFor(system: System, milliseconds: number, enough?: () => boolean): void {
-  if (system.isPaged) system.engine.clock.advanceTo(system.now + milliseconds, enough);
+/** Gives false for any command but the operator's own, since it runs inside an event of the clock. */
+export function waitFor(system: System, milliseconds: number): boolean {
+  if (system.isPaged) system.engine.clock.advanceTo(system.now + milliseconds);
+  return system.isPaged;
 }
 
 /** Asks the side that the request will go to, which depends on the way that the pair copies now. */
@@ -94,6 +98,24 @@ function stopsAlone(actual: PairInfo | undefined, scope: Scope): boolean {
   );
 }
 
+/** Stops pairs one request after another, with time between those that nothing keeps in step. */
+function stopping({ system, set }: OpenSet, way: Way): Request {
+  const { engine } = system;
+  const type = engineTypeOf(set);
+  let [hasStopped, delay] = [false, 0];
+  return (pair, scope) => {
+    const stop = { device: pair.device, primary: pair.primary, secondary: pair.secondary, type, way, scope };
+    const isAlone = stopsAlone(engine.pairs.query(type, pair), scope);
+    if (isAlone && hasStopped && !waitFor(system, UNORDERED))
+      return void stopLater(system, set.name, stop, system.now + (delay += UNORDERED));
+    // The site may have failed meanwhile.
+    if (engine.guests.get(system.name)?.stoppedAt !== undefined) return arrayError(HOST_DOWN);
+    const error = stopNow(engine, stop);
+    hasStopped ||= isAlone && !error;
+    return error;
+  };
+}
+
 /** Gives how many requests the arrays took, and how many they refused. */
 function send(
   open: OpenSet,
@@ -103,7 +125,8 @@ function send(
 ): { done: number; errors: number } {
   const { system, catalogue } = open;
   const stops = isOn(operands.stop, catalogue.options.stopOnError);
-  const request = action.prepare(seen.map(({ pair }) => pair));
+  const request =
+    typeof action.request === "string" ? stopping(open, action.request) : action.request(seen.map(({ pair }) => pair));
   const scope: Scope = action.byGroup && isWholeSet(operands) ? "group" : "volume";
   const result = { done: 0, errors: 0 };
   const sendUnit = (unit: Unit, unitScope: Scope): void => {
@@ -119,10 +142,6 @@ function send(
   };
   const units = scope === "group" ? byGroup(seen) : seen.map((sighting): Unit => [sighting]);
   for (const unit of withCheckpoints(`${action.name} of set ${open.set.name}`, units)) {
-    if (action.stopsCopies && result.done > 0 && stopsAlone(unit[0].actual, scope)) waitFor(system, UNORDERED);
-    // The site may have failed meanwhile.
-    if (system.engine.guests.get(system.name)?.stoppedAt !== undefined)
-      throw refusal("FDRS9021E", "THE SYSTEM STOPPED");
     sendUnit(unit, scope);
     if (stops && result.errors > 0) break;
   }

@@ -2,6 +2,7 @@
 import type { TimedSplit } from "../../../engine/index.ts";
 import { alternatives, integer, keyword, required, word, type OperandsOf } from "../../../shell/index.ts";
 import { hex } from "../../../text/hex.ts";
+import { sameVolume } from "../../../text/identifiers.ts";
 import { formatDate, formatTime, MINUTE, SECOND, type Instant } from "../../../text/time.ts";
 import { clockTime, refusal } from "../../system/index.ts";
 import { withQueries, type OpenSet } from "../command.ts";
@@ -93,7 +94,9 @@ function define(open: OpenSet, seen: readonly Sighting[], operands: Operands): b
     const [{ pair }] = unit;
     const isFed = pairs
       .ofVolume(pair.primary)
-      .some(({ type, secondary }) => type === "UR" && secondary.serial === pair.primary.serial);
+      .some(
+        ({ type, status, secondary }) => type === "UR" && status === "DUPLEX" && sameVolume(secondary, pair.primary),
+      );
     const error = shadowImage.setTimedSplit(pair, {
       at,
       mode: isFed ? "UR" : "NORMAL",
