@@ -1,5 +1,5 @@
 /** The kinds of file that `ykterm check` and the editor's CHECK know. A checker is loaded only when a file of its kind turns up. */
-import { dirname } from "node:path";
+import { dirname, parse } from "node:path";
 import { looksLikeProfile } from "../planning/profile/columns.ts";
 import { looksLikeVolumeList } from "../planning/volume-list/forms.ts";
 import type { Diagnostic } from "../text/errors.ts";
@@ -191,6 +191,10 @@ export const FILE_KINDS: readonly FileKind[] = [
     title: "execs",
     recognises: looksLikeExec,
     check: async (text: string, file: string, atHome: AtHome): Promise<readonly Diagnostic[]> => {
+      // Only a member with a name of four characters can be a z/TPF program.
+      const mayBeProgram = parse(file).name.length === 4 || /\(.{4}\)$/.test(file);
+      const inProgram = mayBeProgram && (await import("../tpf/programs/check.ts")).checkProgram(text);
+      if (inProgram) return inProgram;
       const { commandTable } = await import("../commands/command-table.ts");
       return (await import("../tso/exec/check.ts")).checkExecSource(text, commandTable, {
         folder: dirname(file),

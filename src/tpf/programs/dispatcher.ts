@@ -6,7 +6,7 @@ import { rollBack } from "./commit-scope.ts";
 import { COUNTS, DEFAULT_OWNER, ECBS, familyOf, waitingEcbs } from "./ecb.ts";
 import type { Ecb, EcbEnding, OpenEcb, Origin } from "./ecb.ts";
 import { Execution, type Progress } from "./execution.ts";
-import { DUMPS, FamilyRunaway, ProgramFault } from "./faults.ts";
+import { DUMPS, FamilyRunaway, ProgramFault, SystemFault } from "./faults.ts";
 import { answerOf, listeners, type EcbObserver } from "./hooks.ts";
 import { Journal, LONGEST_JOURNAL } from "./journal.ts";
 import { readProgram } from "./library.ts";
@@ -64,7 +64,7 @@ class Dispatcher {
     return { ecb, said: [], ending: this.endWithDump(ecb, new Execution(this.system, ecb, new Journal(ecb)), source) };
   }
 
-  /** Releases all that the ECB has. Those that were queued behind it become ready. */
+  /** Releases all that the ECB has, and so readies those queued behind it. A halted system cannot write its pools. */
   end(ecb: Ecb, ending: EcbEnding, canWrite: boolean = true): EcbEnding {
     const { system } = this;
     const open = system.table(ECBS).edit(ecb);
@@ -146,7 +146,7 @@ class Dispatcher {
 
   private endWithDump(ecb: OpenEcb, execution: Execution, fault: ProgramFault): EcbEnding {
     const { number, message } = fault;
-    execution.dump(number === DUMPS.recoveryLog ? "control" : "dump", number, message);
+    execution.dump(fault instanceof SystemFault ? "control" : "dump", number, message);
     if (fault instanceof FamilyRunaway) this.endRelatives(ecb);
     return this.end(ecb, { how: "dump", number });
   }
@@ -212,7 +212,7 @@ export const programService: Service = {
   run: (system) => system.attachment(Dispatcher).after(() => undefined),
   stopping(system, how) {
     const dispatcher = system.attachment(Dispatcher);
-    for (const ecb of waitingEcbs(system)) dispatcher.end(ecb, { how: "ended" }, how === "software");
+    for (const ecb of waitingEcbs(system)) dispatcher.end(ecb, { how: "ended" }, how !== "halt");
     system.attachment(Agenda).removeAllEntries();
     system.store(ROUTING).reset();
     emptyLog(system);

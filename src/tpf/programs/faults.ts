@@ -29,6 +29,9 @@ export class ProgramFault extends Error {
   }
 }
 
+/** The control program takes the dump, since the ECB has only been the last to use something up. */
+export class SystemFault extends ProgramFault {}
+
 /** A runaway that is spread over many ECBs. All the others that descend from the same entry end with this one. */
 export class FamilyRunaway extends ProgramFault {
   constructor(cause: string) {

@@ -1,7 +1,7 @@
 /** The recovery log, as a resource that commits use up and checkpoints free (APAR PJ46026). Its size is ours. */
 import { SECOND, type Instant } from "../../text/time.ts";
 import { fields, type StoreDeclaration, type System } from "../system/index.ts";
-import { DUMPS, ProgramFault } from "./faults.ts";
+import { DUMPS, SystemFault } from "./faults.ts";
 
 export const LOG_TRACKS = 1000;
 export const DUMP_PERCENT = 90;
@@ -39,7 +39,7 @@ export function inputShutUntil(system: System): Instant | undefined {
 export function logCommit(system: System, records: number): void {
   const tracks = logTracksInUse(system) + Math.ceil(records / RECORDS_ON_A_TRACK);
   if (reaches(tracks, DUMP_PERCENT))
-    throw new ProgramFault(DUMPS.recoveryLog, `THIS COMMIT WOULD FILL ${DUMP_PERCENT}% OF THE RECOVERY LOG`);
+    throw new SystemFault(DUMPS.recoveryLog, `THIS COMMIT WOULD FILL ${DUMP_PERCENT}% OF THE RECOVERY LOG`);
   const checkpointAt = (Math.floor(system.now / CHECKPOINT_INTERVAL) + 1) * CHECKPOINT_INTERVAL;
   Object.assign(system.store(RECOVERY_LOG).edit(), { tracks, checkpointAt });
 }

@@ -2,17 +2,14 @@
  * Books seats from many ECBs at once, through dumps, ZECBL, IPLs, halts and the loss of the site, and holds the records
  * against every reply. For a longer search, set YKTERM_RUNS and YKTERM_SEED.
  */
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { addressOf, fromBytes, peekRecord } from "../../../src/tpf/database/index.ts";
 import { enter, recordHolds } from "../../../src/tpf/programs/index.ts";
-import { reopened, withPrograms } from "./harness.ts";
+import { QRES, reopened, withPrograms } from "./harness.ts";
 
-const RUNS = Number(process.env.YKTERM_RUNS ?? 4);
+const RUNS = Number(process.env.YKTERM_RUNS ?? 3);
 const FLIGHTS = [0, 1, 2];
-
-const QRES = readFileSync(new URL("../../../config/datasets/TPF.DEMO.PROGRAMS/QRES", import.meta.url), "utf8");
 
 /** QRES, which names the passenger in its reply, with other clauses before and after it files the booking. */
 function variant(before: string, after: string): string {

@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
 import { Home } from "../../../src/store/home.ts";
 import { openSystem } from "../../../src/tpf/open.ts";
 import { enter, waitingEcbs } from "../../../src/tpf/programs/index.ts";
 import { logLines, settle } from "../../../src/tpf/system/index.ts";
 import { tpfConsole } from "../../support/tpf.ts";
 
-export const LIBRARY = "TPF.DEMO.PROGRAMS";
+const LIBRARY = "TPF.DEMO.PROGRAMS";
+export const QRES = readFileSync(new URL(`../../../config/datasets/${LIBRARY}/QRES`, import.meta.url), "utf8");
 
 /** A console on TPFA, whose library has these programs as well. They are entered with no sender, and so say to the log. */
 export async function withPrograms(programs = {}, home) {

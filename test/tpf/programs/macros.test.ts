@@ -1,4 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { MOST_ENTRIES } from "../../../src/tpf/programs/agenda.ts";
+import { COUNTS } from "../../../src/tpf/programs/ecb.ts";
 import { inputShutUntil, recordHolds } from "../../../src/tpf/programs/index.ts";
 import { withPrograms } from "./harness.ts";
 
@@ -24,6 +26,18 @@ describe("records", () => {
     expect(tpf.run(READER)).toEqual([]);
     expect(tpf.waits()).toEqual(["DELAY", "HOLD", "HOLD", "HOLD"]);
     expect(await tpf.advance(4)).toEqual(["READ XYZ"]);
+  });
+
+  it("wait for a silent module, and are not committed until all can be filed", async () => {
+    const tpf = await withPrograms();
+    tpf.update(({ engine }) => engine.volumes.setStopped(engine.volumes.atDevice("EAST", 0x7001), true));
+    const other = "face('#HOTREC', 0)";
+    tpf.run(`${HOT} call txbgc; call filec ${other}, 'A'; call filec a, 'B'; call txcmc; say 'FILED'`);
+    await tpf.advance(5);
+    expect(tpf.waits()).toEqual(["MODULE"]);
+    expect(tpf.run(`say 'SEEN' ${TEXT(`finwc(${other})`)}`)).toEqual(["SEEN "]);
+    expect(await tpf.advance(3)).toEqual([expect.stringContaining("SILENT"), "FILED"]);
+    expect(tpf.run(READER)).toEqual(["READ B"]);
   });
 
   it("come from the pool and go back to it", async () => {
@@ -97,10 +111,14 @@ describe("a dump", () => {
     ["ECBs that multiply", `${BURN} call cremc 'QTST'; call cremc 'QTST'`],
     ["a chain of routed commands", `${BURN} call pcrsc 'REGISTER', 1, 'QTST'; call pcrsc 'ROUTE', 1, 'ZDSYS'`],
     ["waits of no time", `do forever; ${BURN} call delay 0; end`],
-    ["timed entries that multiply", "do forever; call cretc 'QTST', 1; end"],
+    ["an endless series of CREMC", "do forever; call cremc 'QTST'; end"],
+    ["an endless series of CRETC", "do forever; call cretc 'QTST', 1; end"],
   ])("ends %s, and no other ECB", async (_, source) => {
     const tpf = await withPrograms({ QNAP: "call delay 5; say 'AWAKE'" });
     tpf.send("QNAP");
+    // Filling the tables from empty would be slow.
+    const nearlyFull = { ecbs: MOST_ENTRIES - 200, timedEntries: MOST_ENTRIES - 200 };
+    tpf.update((system) => void Object.assign(system.store(COUNTS).edit(), nearlyFull));
     expect(tpf.run(source)).toEqual([expect.stringContaining("OPR-I000004")]);
     expect(await tpf.advance(6)).toEqual(["AWAKE"]);
   });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { checkProgram } from "../../../src/tpf/programs/check.ts";
 import { enter } from "../../../src/tpf/programs/index.ts";
-import { withPrograms } from "./harness.ts";
+import { QRES, withPrograms } from "./harness.ts";
 
 describe("QRES", () => {
   it("sells each of a flight's hundred seats once", async () => {
@@ -20,5 +21,20 @@ describe("QRES", () => {
     for (const request of ["", "FLY 1", "BOOK 120 A", "BOOK -1 A", "BOOK 1.5 A", "BOOK 1", "SEATS 1E99", "SEATS"])
       expect(tpf.send("QRES", request), request).toEqual([expect.stringMatching(/^ERROR /)]);
     expect(tpf.send("QRES", `BOOK 1 ${"A".repeat(4080)}`)[0]).toMatch(/^ERROR /);
+  });
+});
+
+describe("checking a program", () => {
+  it("passes QRES, and warns of what an ECB lacks", () => {
+    expect(checkProgram(QRES)).toEqual([]);
+    const findings = checkProgram("filec(face('#PNR', 1), 'X')\n'LISTCAT'\ncall outtrap 'X.'");
+    expect(findings.map(({ line, text }) => `${line} ${text}`)).toEqual([
+      expect.stringMatching(/^2 An ECB has no host commands/),
+      expect.stringMatching(/^3 An ECB has no function OUTTRAP/),
+    ]);
+  });
+
+  it("leaves an exec that only calls its own DELAY to TSO", () => {
+    expect(checkProgram("call delay 5; 'LISTCAT'")).toBeUndefined();
   });
 });
