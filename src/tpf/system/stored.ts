@@ -10,13 +10,15 @@ export interface StoreDeclaration<Row extends object> {
 }
 
 export class Store<Row extends object> {
+  #untouched: Row | undefined;
+
   constructor(
     private readonly table: Table<"row", Row>,
     private readonly declaration: StoreDeclaration<Row>,
   ) {}
 
   get value(): Row {
-    return this.table.get("row") ?? this.declaration.initial();
+    return this.table.get("row") ?? (this.#untouched ??= this.declaration.initial());
   }
 
   edit(): Editable<Row> {
