@@ -1,4 +1,8 @@
 import type { Execution, Orders, Stop } from "../rexx/debug/index.ts";
+import { UserError } from "../text/errors.ts";
+
+/** A subcommand needs a stopped program, and there is none. */
+export class NothingStopped extends UserError {}
 
 /** A program at one stop. The next stop of the same program is another Debuggee. */
 export interface Debuggee {

@@ -7,7 +7,7 @@ import { UserError } from "../text/errors.ts";
 import { replaceFiles } from "../text/write-file.ts";
 import { TsoSession } from "../tso/session.ts";
 import { DebuggedExec, type Launch } from "./debugged-exec.ts";
-import type { Debuggee, DebugOutput } from "./debuggee.ts";
+import { NothingStopped, type Debuggee, type DebugOutput } from "./debuggee.ts";
 import type { Ecbs } from "./ecbs.ts";
 import { Sources } from "./sources.ts";
 
@@ -82,6 +82,11 @@ export class Debugger {
     return !this.exec || this.current !== this.exec.debuggee;
   }
 
+  /** What --explore has said of the finding at which the exec will stop, if it has one. */
+  get finding(): readonly string[] {
+    return this.exec?.launch.finding?.account ?? [];
+  }
+
   get isOver(): boolean {
     return this.hasQuit || this.exec?.ending !== undefined;
   }
@@ -89,7 +94,7 @@ export class Debugger {
   /** Throws a UserError if no program is stopped. */
   get stopped(): Debuggee {
     const { current } = this;
-    if (!current) throw new UserError("No program is stopped.");
+    if (!current) throw new NothingStopped("No program is stopped.");
     return current;
   }
 
@@ -111,7 +116,7 @@ export class Debugger {
     if (!this.exec) return void (await this.openEcbs());
     const { exec, finding } = this.exec.launch;
     if (finding) this.addBreakpoint({ kind: "line", program: exec.name, line: finding.line });
-    for (const line of finding?.account ?? []) this.print(line);
+    for (const line of this.finding) this.print(line);
     await this.exec.start({ breakpoints: this.breakpoints, stepDepth: finding ? undefined : ANY_DEPTH });
     this.announce();
   }

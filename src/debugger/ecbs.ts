@@ -103,7 +103,9 @@ export class Ecbs {
   wishes: Wishes = { registrations: [], breakpoints: [], fork: "PARENT" };
   /** Oldest first. */
   stopped: readonly CaughtEcb[] = [];
-  readonly console: TpfConsole;
+  /** Set until an ECB has been caught, waited for, or given a command that could enter it. */
+  expectsFirst = true;
+  private readonly console: TpfConsole;
   private presence?: Presence;
   private byKey = new Map<string, CaughtEcb>();
   private notesRead = 0;
@@ -179,6 +181,12 @@ export class Ecbs {
     );
   }
 
+  async issue(command: string, interrupt: AbortSignal): Promise<void> {
+    this.expectsFirst = false;
+    this.console.interrupt = interrupt;
+    await this.console.enter(command);
+  }
+
   /** Replaces any registration of its kind. `request` is what the site's exit program is shown. */
   register(registration: Registration, request: string): void {
     const others = this.wishes.registrations.filter(({ kind }) => kind !== registration.kind);
@@ -228,6 +236,7 @@ export class Ecbs {
     this.notesRead = noteCount;
     this.byKey = new Map(stopped.map((ecb) => [ecb.key, byKey.get(ecb.key) ?? new CaughtEcb(this, ecb)]));
     this.stopped = [...this.byKey.values()];
+    if (stopped.length > 0) this.expectsFirst = false;
     this.chosen = (this.current ?? this.stopped[0])?.id;
     // A snapshot that has been restored holds other wishes, or none.
     if (!isDeepStrictEqual(plain(attachment?.wishes), plain(this.wishes))) this.ask({});

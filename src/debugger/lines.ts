@@ -1,7 +1,21 @@
 /** The debugger without a panel: it reads a subcommand from each line. */
 import { UserError } from "../text/errors.ts";
+import { NothingStopped } from "./debuggee.ts";
 import { POLL_MS, type Debugger } from "./debugger.ts";
 import { runSubcommand } from "./subcommands/index.ts";
+
+const FIRST_WAIT_SECONDS = 10;
+
+/** A script that has registered is read before another process can send a message, so it waits a little for its first ECB. */
+async function obey(debug: Debugger, line: string): Promise<void> {
+  try {
+    await runSubcommand(debug, line);
+  } catch (error) {
+    if (!(error instanceof NothingStopped && debug.ecbs?.isAttached && debug.ecbs.expectsFirst)) throw error;
+    await runSubcommand(debug, `WAIT ${FIRST_WAIT_SECONDS}`);
+    await runSubcommand(debug, line);
+  }
+}
 
 /** Another process may bring an ECB to a stop while the debugger waits for a line. */
 function lookForStops(debug: Debugger): void {
@@ -19,7 +33,7 @@ export async function debugByLines(debug: Debugger, readLine: () => Promise<stri
     const timer = setInterval(() => lookForStops(debug), POLL_MS);
     const line = await readLine().finally(() => clearInterval(timer));
     if (line === undefined) break;
-    await runSubcommand(debug, line).catch((error: unknown) => {
+    await obey(debug, line).catch((error: unknown) => {
       if (!(error instanceof UserError)) throw error;
       debug.output.complain(error.message);
     });

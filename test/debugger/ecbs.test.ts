@@ -64,6 +64,12 @@ describe("catching", () => {
     expect((await debugEcbs({ CNTS: COUNTS }, subcommands)).stops).toBe("CNTS:3");
   });
 
+  it("lets a script wait for its first ECB", async () => {
+    const later = ({ session }) => void setTimeout(() => enterOn(session.home, "QRES", "SEATS 4"));
+    const { lines } = await debugEcbs({}, ["REGISTER PROGRAM QRES", later, "PRINT arg(1)"]);
+    expect(lines.join("\n")).toContain("STOPPED AT QRES:9\nSEATS 4\n");
+  });
+
   it("lets CDBP refuse a registration, and never catches CDBP", async () => {
     const CDBP = "parse arg user . program\nif program = 'QRES' then do; say 'NOT QRES'; exit 8; end";
     const subcommands = ["REGISTER PROGRAM *", "REGISTER PROGRAM QRES", "REGISTER"];

@@ -6,6 +6,7 @@ import { UserError } from "../../text/errors.ts";
 import { unquote } from "../../text/quotes.ts";
 import { SECOND } from "../../text/time.ts";
 import type { Registration, Wishes } from "../../tpf/debugging/tables.ts";
+import { NothingStopped } from "../debuggee.ts";
 import { POLL_MS, type Debugger } from "../debugger.ts";
 import type { CaughtEcb } from "../ecbs.ts";
 import { withTest } from "./breaking.ts";
@@ -58,7 +59,7 @@ async function listRegistrations(debug: Debugger): Promise<void> {
 }
 
 function stoppedEcb({ ecbs }: Debugger): CaughtEcb {
-  if (!ecbs?.current) throw new UserError("No ECB is stopped.");
+  if (!ecbs?.current) throw new NothingStopped("No ECB is stopped.");
   return ecbs.current;
 }
 
@@ -91,6 +92,7 @@ async function wait(debug: Debugger, seconds?: string): Promise<void> {
   const { signal } = debug.attention;
   const ecbs = await debug.openEcbs();
   if (!ecbs.isAttached) throw new UserError("Nothing is registered, so no ECB can be caught.");
+  ecbs.expectsFirst = false;
   while (!ecbs.current && !signal.aborted) {
     if (performance.now() >= end) throw new UserError("No ECB was caught in that time.");
     await setTimeout(POLL_MS);
@@ -99,9 +101,7 @@ async function wait(debug: Debugger, seconds?: string): Promise<void> {
 }
 
 async function issue(debug: Debugger, text: string = ""): Promise<void> {
-  const { console } = await debug.openEcbs();
-  console.interrupt = debug.attention.signal;
-  await console.enter(text);
+  await (await debug.openEcbs()).issue(text, debug.attention.signal);
 }
 
 export const FOR_ECBS: readonly Subcommand[] = [

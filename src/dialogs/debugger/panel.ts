@@ -65,6 +65,7 @@ export class DebuggerPanel {
     const { ispf, debug } = this;
     try {
       await this.whileLocked(() => debug.start());
+      if (debug.finding.length > 0) await ispf.browse("The finding. F3 goes to its line", debug.finding);
       for (let complaint: TableOptions = {}; !debug.hasQuit;) {
         this.look();
         const options = {
