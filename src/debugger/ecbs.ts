@@ -16,7 +16,7 @@ import {
   requireStopped,
   stoppedEcbs,
   tellOfWait,
-  vet,
+  refusalOf,
 } from "../tpf/debugging/control.ts";
 import type { Inspected, StoppedEcb } from "../tpf/debugging/control.ts";
 import { applyEdit, traceFileOf } from "../tpf/debugging/observer.ts";
@@ -169,14 +169,15 @@ export class Ecbs {
     return asUserError(() => home.simulation.read((engine) => look(openSystem(home, engine, this.name))));
   }
 
-  update(change: (system: System) => void): void {
+  update<Result>(change: (system: System) => Result): Result {
     const { home, user } = this.session;
     if (user.access !== "update") throw new UserError("This user may query but not update, and so cannot stop an ECB.");
-    asUserError(() =>
+    return asUserError(() =>
       home.simulation.update((engine) => {
         const system = openSystem(home, engine, this.name);
-        change(system);
+        const result = change(system);
         settle(system);
+        return result;
       }),
     );
   }
@@ -197,11 +198,10 @@ export class Ecbs {
   ask(changes: Partial<Wishes>, request?: string): void {
     const { home, userId } = this.session;
     const wishes = { ...this.wishes, ...changes };
-    if (this.presence || request !== undefined)
-      this.update((system) => {
-        if (request !== undefined) vet(system, userId, request);
-        attach(system, (this.presence ??= arrive(home.folder)).mark, userId, wishes);
-      });
+    const refusal = request && this.update((system) => refusalOf(system, userId, request));
+    if (refusal) throw new UserError(refusal);
+    const presence = request ? (this.presence ??= arrive(home.folder)) : this.presence;
+    if (presence) this.update((system) => attach(system, presence.mark, userId, wishes));
     this.wishes = wishes;
   }
 

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { LAYOUT } from "../../src/store/layout.ts";
 import { openSystem } from "../../src/tpf/open.ts";
@@ -93,7 +94,8 @@ describe("catching", () => {
     ["DUMP 7", "No dump 7"],
     ["MAP 7FF00000 id", "7FF00000"],
     ["TRLOG PROC-/../..", "leads out"],
-  ])("refuses %s", async (line, cause) => {
+    ["REGISTER ERROR E00004", "cannot be stopped"],
+  ])("refuses or warns of %s", async (line, cause) => {
     expect((await debugEcbs({}, [line])).lines.at(-1)).toMatch(new RegExp(`^! .*${cause}`));
   });
 });
@@ -178,6 +180,33 @@ describe("a stopped ECB", () => {
     const { lines } = await debugEcbs({}, ["REGISTER PROGRAM QRES", send("QRES"), "TPF ZRIPL", "GO"]);
     expect(lines.slice(-2)).toEqual([expect.stringContaining("was ended from outside"), "! No program is stopped."]);
   });
+});
+
+it("gives what an undebugged run gives, however it is stepped and wherever it is replayed", async () => {
+  const BUSY = `signal on syntax
+do i = 1 to 2
+  a = face('#HOTREC', i); r = fiwhc(a); call delay 1; n = random(1, 9999); call filuc a, time('S') n unset
+  interpret "say 'is'" i "strip(finwc(a), , '00'x)"; call cremc 'CNTS', i
+end
+call face
+syntax: say 'is' rc sigl`;
+  const outcome = async (subcommands) => {
+    const { said, waiting } = await debugEcbs({ BUSY, CNTS: COUNTS }, [...subcommands, reopen]);
+    return waiting.length === 0 ? said.map((line) => line.replace(/ \d{5} /, " ")).sort() : waiting;
+  };
+  const finish = [({ ecbs }) => ecbs.close(), "TPF SIM ADVANCE SEC(5)"];
+  const plain = await outcome([send("BUSY"), ...finish]);
+  expect(plain).toHaveLength(5);
+  const moves = ["STEP", "NEXT 2", "GO", "WHERE", "WATCH r", "XCPTRAP NOVALUE", "XCPTRAP SYNTAX", "BREAK MACRO ALLSVC"];
+  // At a stop in the middle of a clause, SET would start the clause again.
+  const setAtStep = ({ current }) => current?.stop.reasons.length === 0 && current.assign("SPARE", "1");
+  const move = fc.constantFrom(...moves, "GO", setAtStep, "FORK BOTH", "TPF SIM ADVANCE SEC(1)", reopen);
+  await fc.assert(
+    fc.asyncProperty(fc.array(move, { minLength: 25, maxLength: 25 }), async (subcommands) => {
+      expect(await outcome(["REGISTER PROGRAM BUSY", send("BUSY"), ...subcommands, ...finish])).toEqual(plain);
+    }),
+    { numRuns: Number(process.env.YKTERM_RUNS ?? 5) },
+  );
 });
 
 it("browses a dump's variables, and changes none", async () => {

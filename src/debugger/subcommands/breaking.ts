@@ -1,5 +1,5 @@
 /** The subcommands that set breakpoints. */
-import { BUILTINS, checkExpression, clauseLineFrom, CONDITIONS } from "../../rexx/debug/index.ts";
+import { BUILTINS, checkExpression, clauseLineFrom, CONDITIONS, matchesName } from "../../rexx/debug/index.ts";
 import type { Breakpoint, Trigger } from "../../rexx/debug/index.ts";
 import { UserError } from "../../text/errors.ts";
 import { inWords } from "../../text/words.ts";
@@ -45,12 +45,19 @@ function triggerAt(debug: Debugger, text: string): Trigger {
   return typeof at === "string" ? { kind: "label", program, label: at } : { kind: "line", program, line: line ?? at };
 }
 
-async function macrosNamed(text: string): Promise<readonly string[]> {
+async function macrosNamed(debug: Debugger, text: string): Promise<readonly string[]> {
   const name = text.toUpperCase().replace(/\s+/g, " ");
   if (name === "") throw new UserError("BREAK MACRO needs the name of a command or function, or ALLSVC.");
+  if (name === "ALLSVC") return ["*"];
   if (BUILTINS.has(name)) throw new UserError(`${name} is built into REXX, so no call of it reaches the host.`);
-  if (name === "DFALL") return Object.keys((await import("../../tpf/programs/index.ts")).RECORD_MACROS);
-  return name === "ALLSVC" ? ["*"] : [name];
+  if (debug.current && debug.sourceOf(debug.defaultProgram)?.code.labels.has(name))
+    debug.output.complain(`A call of the label ${name} does not reach the host. BREAK ${name} stops at that label.`);
+  if (!debug.isOnTpf && name !== "DFALL") return [name];
+  const { MACROS, RECORD_MACROS } = await import("../../tpf/programs/index.ts");
+  if (name === "DFALL") return Object.keys(RECORD_MACROS);
+  if (![...MACROS.keys()].some((macro) => matchesName(name, macro)))
+    debug.output.complain(`z/TPF has no macro ${name}.`);
+  return [name];
 }
 
 /** The tail is fixed now, so the watch stays on one variable when an index changes. */
@@ -65,7 +72,7 @@ export const BREAKING: readonly Subcommand[] = [
     usage: "BREAK MACRO name [IF expression]",
     summary: "Stops before a command or external function. YK*, ALLSVC and DFALL name many.",
     operands: withTest(/MACRO(?:\s+(.*?))??/),
-    run: async (debug, name = "", test) => set(debug, { kind: "macro", names: await macrosNamed(name) }, test),
+    run: async (debug, name = "", test) => set(debug, { kind: "macro", names: await macrosNamed(debug, name) }, test),
   },
   {
     usage: "BREAK [program:]line|label [IF expression]",

@@ -46,6 +46,9 @@ async function registerError(debug: Debugger, text: string = ""): Promise<void> 
   const number = (await dumps()).dumpNumber(text.replace(/^OPR-I/i, ""));
   if (number === undefined) throw new UserError(`${text} is not a dump's number of up to six hexadecimal digits.`);
   await register(debug, { kind: "ERROR", number });
+  const { runaway, noProgram, exitHolding, replay } = (await import("../../tpf/programs/index.ts")).DUMPS;
+  if ([runaway, noProgram, exitHolding, replay].includes(number))
+    debug.output.complain(`The system's own dump ${number} cannot be stopped, but DUMP can browse it afterwards.`);
 }
 
 function registerUser(debug: Debugger, text: string = ""): Promise<void> {

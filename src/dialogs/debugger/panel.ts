@@ -90,8 +90,10 @@ export class DebuggerPanel {
 
   private lineCommands(inputs: RowInputs): string[] {
     const marked = breakpointLines(this.debug, this.shown.name);
+    // The name of an exec's file may hold a blank, and so is given only if nothing is stopped.
+    const program = this.debug.current ? "" : `${this.shown.name}:`;
     return [...inputs].flatMap(([index, { LINECMD }]) => {
-      const [place, number] = [`${this.shown.name}:${index + 1}`, marked.get(index + 1)];
+      const [place, number] = [`${program}${index + 1}`, marked.get(index + 1)];
       if (LINECMD === "J") return `JUMP ${place}`;
       if (LINECMD !== "B") return [];
       return number === undefined ? `BREAK ${place}` : `CLEAR ${number}`;

@@ -37,14 +37,14 @@ const caughtBy = (system: System, mark: string): Followed[] =>
     .all()
     .filter((followed) => followed.debugger === mark);
 
-/** Throws a UserError if the site's exit program does not end at once with a return code of 0, or with none. */
-export function vet(system: System, user: string, request: string): void {
-  if (!hasProgram(system, EXIT_PROGRAM)) return;
+/** Why a registration is refused. The site's exit program must end at once, with a return code of 0 or with none. */
+export function refusalOf(system: System, user: string, request: string): string | undefined {
+  if (!hasProgram(system, EXIT_PROGRAM)) return undefined;
   const { ecb, said, ending } = enter(system, { program: EXIT_PROGRAM, input: `${user} ${request}` });
-  if (ending?.how === "exit" && Number(ending.value ?? 0) === 0) return;
+  if (ending?.how === "exit" && Number(ending.value ?? 0) === 0) return undefined;
   if (!ending) endEcbs(system, [ecb]);
   const how = ending?.how === "exit" ? `gave ${ending.value}` : ending ? "took a dump" : "had to wait";
-  throw new UserError([`The registration is refused, as ${EXIT_PROGRAM} ${how}.`, ...said].join(" "));
+  return [`The registration is refused, as ${EXIT_PROGRAM} ${how}.`, ...said].join(" ");
 }
 
 /** Attaches a debugger, or changes what it has asked for. */
