@@ -25,6 +25,7 @@ const ROWS = [
   "xrc",
   "copy-manager",
   "tpf-records",
+  "bookings",
   "sweep",
   "explore",
   "size",

@@ -22,3 +22,10 @@ export function lastUpTo(rising: readonly number[], limit: number): number {
   }
   return low;
 }
+
+/** A 32-bit hash in which every bit of the input counts. */
+export function scramble(value: number): number {
+  const first = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  const second = Math.imul(first ^ (first >>> 15), 0x846ca68b);
+  return (second ^ (second >>> 16)) >>> 0;
+}

@@ -3,6 +3,7 @@ import { timedCommandService } from "./console/timed-commands.ts";
 import { copyManagerService } from "./copy-manager/index.ts";
 import { debuggingService } from "./debugging/service.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
+import { NETWORK_SERVICES } from "./network/index.ts";
 import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
 import { ioCountService, lockCountService, offlineAccessService, overwritingService } from "./resource-pak/index.ts";
 import { pagingService } from "./system/paging.ts";
@@ -23,6 +24,7 @@ export const SERVICES: readonly Service[] = [
   copyManagerService,
   debuggingService,
   timedCommandService,
+  ...NETWORK_SERVICES,
   overwritingService,
   offlineAccessService,
   ioCountService,

@@ -6,6 +6,7 @@ import { simRead, simVary, simWrite } from "./host-io.ts";
 import { simDelete, simRestore, simSave } from "./snapshots.ts";
 import { simConsole, simStatus } from "./status.ts";
 import { simHalt, simIpl, simLog } from "./tpf.ts";
+import { simSend, simShutdown, simTraffic } from "./tpf-network.ts";
 import { simAudit, simVerify } from "./verify.ts";
 import { simStop, simWorkload } from "./workload.ts";
 
@@ -31,4 +32,7 @@ export const commands: readonly Command[] = [
   simIpl,
   simHalt,
   simLog,
+  simSend,
+  simTraffic,
+  simShutdown,
 ];

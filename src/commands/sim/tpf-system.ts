@@ -43,3 +43,9 @@ export async function withSystem<Result>(
       : error;
   }
 }
+
+/** Runs `work` as `withSystem` does, but is refused if the system is stopped. */
+export const withRunningSystem: typeof withSystem = async (session, name, access, work) => {
+  const { requireRunning } = await import("../../tpf/open.ts");
+  return withSystem(session, name, access, (system) => work(requireRunning(system)));
+};

@@ -1,8 +1,9 @@
 /** The two verdicts on data: a copy against its sources, and volumes against every acknowledged write. */
 import type { Audit, AuditFinding, Engine, PairAddress, Verdict, WitnessWrite } from "../../engine/index.ts";
-import { command, keyword, OperandError, type OperandsOf, type Session } from "../../shell/index.ts";
+import { command, keyword, OperandError, type OperandsOf, type Outcome, type Session } from "../../shell/index.ts";
 import { formatVolumeAddress, sameVolume, type VolumeAddress } from "../../text/identifiers.ts";
 import { formatTimestamp, type Instant } from "../../text/time.ts";
+import type { BookingAudit } from "../../tpf/network/index.ts";
 import { refused, SIMULATOR } from "./family.ts";
 import {
   asCopied,
@@ -16,6 +17,8 @@ import {
   turnedRound,
   VOLUMES_OPERANDS,
 } from "./targets.ts";
+import { describeBookingFaults, runBookingAudit } from "./tpf-network.ts";
+import { SYSTEM_OPERAND } from "./tpf-system.ts";
 
 const VERIFY_CODES = { IDENTICAL: 0, CONSISTENT: 4, INCONSISTENT: 8 };
 
@@ -167,18 +170,30 @@ const AUDIT_CODES: Readonly<Record<AuditFinding["kind"], number>> = {
 
 export const simAudit = command({
   name: "SIM AUDIT",
-  summary: "Holds volumes against every write that a host was told was done, on them or on volumes paired with them.",
+  summary:
+    "Holds volumes against every write that a host was told was done, on them or on volumes paired with them. " +
+    "With no volumes named, it holds a z/TPF system's records against every booking that its complex has acknowledged.",
   family: SIMULATOR,
   access: "query",
-  operands: { ...VOLUMES_OPERANDS, side: SIDE_OPERAND },
-  rules: [...GROUP_OR_DEVICES, { exactlyOne: ["side", "devices"] }],
+  operands: { ...VOLUMES_OPERANDS, side: SIDE_OPERAND, system: SYSTEM_OPERAND },
+  rules: [
+    { atMostOne: ["group", "devices", "session", "system"] },
+    { atMostOne: ["side", "devices", "system"] },
+    { operand: "group", needs: ["side"] },
+    { operand: "session", needs: ["side"] },
+    { operand: "prefix", needs: ["group"] },
+  ],
   returnCodes: {
     0: "Nothing is lost.",
-    4: "The volumes are as they were at an earlier instant.",
-    8: "The volumes are torn, or were never completely copied. Also: there is no such group or device.",
+    4: "The volumes are as they were at an earlier instant, or bookings are lost.",
+    8: "The volumes are torn or were never completely copied, or seat counts and bookings disagree. Also: there is no such group, device or running system.",
     12: "A volume is failed, destroyed or missing.",
   },
-  run(session, operands) {
+  run(session, operands): Outcome<Audit | BookingAudit> | Promise<Outcome<BookingAudit>> {
+    if (!operands.group && !operands.devices && !operands.session) {
+      if (operands.side) throw new OperandError("SIDE needs GROUP or SESSION.");
+      return runBookingAudit(session, operands.system);
+    }
     const audit = session.home.simulation.read((engine) =>
       engine.audit(
         operands.devices
@@ -192,7 +207,7 @@ export const simAudit = command({
   },
   publish(audit, _, { session }) {
     for (const line of describeAudit(audit)) session.print(line);
-    const [first] = audit.untouched;
+    const [first] = "untouched" in audit ? audit.untouched : [];
     if (first)
       session.home.strictness.warn(
         `Volume ${formatVolumeAddress(first)} was never paired or written to, so the audit says nothing about it.`,
@@ -201,8 +216,9 @@ export const simAudit = command({
 });
 
 /** The counts, and then the reason for the return code. */
-export function describeAudit({ acknowledged, found, lost, finding }: Audit): string[] {
-  return [`ACKNOWLEDGED ${acknowledged} FOUND ${found} LOST ${lost}`, describeFinding(finding)];
+export function describeAudit(audit: Audit | BookingAudit): string[] {
+  const counts = `ACKNOWLEDGED ${audit.acknowledged} FOUND ${audit.found} LOST ${audit.lost}`;
+  return [counts, ...("finding" in audit ? [describeFinding(audit.finding)] : describeBookingFaults(audit))];
 }
 
 function describeFinding(finding: AuditFinding): string {

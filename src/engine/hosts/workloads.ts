@@ -1,5 +1,6 @@
 /** Streams of dependent writes. Where each write lands follows from the seed and its number alone. */
 import type { DadId, VolumeAddress } from "../../text/identifiers.ts";
+import { scramble } from "../../text/numbers.ts";
 import { SECOND, type Instant } from "../../text/time.ts";
 import { stampsIn } from "../core/data/track-map.ts";
 import { hostOf, hostWrite, isHeld, refuseAccess, writeDelay } from "../core/host-io.ts";
@@ -129,13 +130,6 @@ export const WORKLOADS: TableDeclaration<string, Workload, World> = {
   fromFormat1: (old) =>
     [...old("workloads")].map(([name, row]) => [name, { ...row, bytes: USUAL_WRITE_BYTES, workingSet: WORKING_SET }]),
 };
-
-/** A 32-bit hash in which every bit of the input counts. */
-function scramble(value: number): number {
-  const first = Math.imul(value ^ (value >>> 16), 0x7feb352d);
-  const second = Math.imul(first ^ (first >>> 15), 0x846ca68b);
-  return (second ^ (second >>> 16)) >>> 0;
-}
 
 function slotTime(startedAt: Instant, writesPerSecond: number, slot: number): Instant {
   return startedAt + Math.ceil((slot * SECOND) / writesPerSecond);

@@ -4,6 +4,7 @@ import { hex } from "../../text/hex.ts";
 import { zeroPadded } from "../../text/numbers.ts";
 import { SECOND, type Instant } from "../../text/time.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
+import type { DatabaseHooks } from "../database/index.ts";
 import {
   clearTable,
   clockTime,
@@ -90,9 +91,7 @@ const ziotrSet = tpfCommand({
 
 export const IO_TRACE_COMMANDS: readonly TpfCommand[] = [ziotrDisplay, ziotrSet];
 
-export const ioTraceService: Service & {
-  deviceUsed(system: System, sda: number, kind: Operation["kind"], mchr: string): void;
-} = {
+export const ioTraceService: Service & Partial<DatabaseHooks> = {
   deviceUsed(system, sda, kind, mchr) {
     const { operations } = system.table(TRACES).provide(sda, () => ({ operations: [] }));
     if (operations.push({ at: system.now, kind, mchr }) > sizeOf(system, sda)) operations.shift();

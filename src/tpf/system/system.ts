@@ -91,6 +91,13 @@ export class System {
     );
   }
 
+  /** Rows that all the systems of the complex share, and that outlast the loss of any of them. */
+  complexTable<Key extends RowKey, Row extends object>(declaration: TableDeclaration<Key, Row>): Table<Key, Row> {
+    return this.kept(declaration, () =>
+      this.engine.guests.table({ ...declaration, name: `${this.description.complex},${declaration.name}` }),
+    );
+  }
+
   store<Row extends object>(declaration: StoreDeclaration<Row>): Store<Row> {
     return this.kept(declaration, () => {
       return new Store(this.table<"row", Row>({ name: declaration.name, fields: declaration.fields }), declaration);
