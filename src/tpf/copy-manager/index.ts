@@ -41,7 +41,7 @@ const VERBS: readonly TpfCommand[] = [
 
 export const COPY_MANAGER_COMMANDS: readonly TpfCommand[] = [...VERBS, helpOn(VERBS)];
 
-export interface SetOfPairs {
+interface SetOfPairs {
   readonly name: string;
   readonly type: CopyType;
   /** From source to target, each with the SDA through which it is addressed. */

@@ -144,7 +144,7 @@ const add = onSet({
   run(open, given) {
     const { catalogue, set } = open;
     const [devices, pairs] = [devicesOf(catalogue, given.device, given), catalogue.pairsOf(set)];
-    requireChange(given, SETTINGS, "CONFIG ADD OR");
+    requireChange(given, SETTINGS, "CONFIG ADD");
     if (pairs.some(({ device }) => devices.includes(device)))
       throw refusal("FDRS0025E", `CANNOT ADD ${copyTypeOf(set)} ITEM - DEVICE ALREADY EXISTS`);
     const blank = { primary: NO_VOLUME, secondary: NO_VOLUME, attributes: set.defaults, ...NO_PORTS };
@@ -162,7 +162,7 @@ const change = onSet({
   operands: { ...DEVICES, ...SETTINGS, bypass: BYPASS },
   run(open, given) {
     const { system, catalogue, set } = open;
-    requireChange(given, SETTINGS, "CONFIG");
+    requireChange(given, SETTINGS, "CONFIG CHANGE");
     const [devices, pairs] = [devicesOf(catalogue, given.device, given), catalogue.pairsOf(set)];
     const olds = pairsAt(open, pairs, devices, () => refusal("FDRS0017E", "ITEM DOES NOT EXIST IN CONFIG RECORD"));
     if (!given.bypass) requireSimplex(system, set, olds);

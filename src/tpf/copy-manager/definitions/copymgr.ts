@@ -149,7 +149,7 @@ const place = zfdrs({
       catalogue.checkFree(location);
       return save(catalogue, { [name]: location }, "FDRS0142I", `CONTROL RECORD ${name} ADDED`);
     }
-    requireChange(given, PLACE, name);
+    requireChange(given, PLACE, `${name} CHANGE`);
     const old = catalogue.locationOf(name);
     const location = changedLocation(old, given);
     if (location.faceType !== old.faceType || location.ordinal !== old.ordinal) catalogue.checkFree(location);

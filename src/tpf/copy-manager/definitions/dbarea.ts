@@ -77,7 +77,7 @@ function editVolumes(catalogue: Catalogue, items: readonly AreaItem[], edit: Edi
   if (givesAny(given, Object.keys(PATH_ONLY)))
     throw refusal("FDRS0295E", "DBAREA PATH ONLY PARAMETERS ENTERED WITHOUT PATH OPTION");
   if (given.device === undefined) throw refusal("FDRS0301E", "DEVICE PARAMETER OR PATH PARAMETER IS REQUIRED");
-  if (edit !== "REMove") requireChange(given, VOLUME, "DBAREA ADD OR");
+  if (edit !== "REMove") requireChange(given, VOLUME, `DBAREA ${edit.toUpperCase()}`);
   else if (givesAny(given, Object.keys(VOLUME)))
     throw refusal("FDRS0302E", "ONLY DEVICE PARAMETER ALLOWED WITH REMOVE");
   const result = [...items];

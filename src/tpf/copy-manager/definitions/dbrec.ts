@@ -79,7 +79,7 @@ export const DBREC_COMMANDS: readonly TpfCommand[] = [
     operands: { name: AREA_NAME, ...LOCATION },
     run(catalogue, given) {
       const old = areaNamed(catalogue, given.name);
-      requireChange(given, LOCATION, "DBREC");
+      requireChange(given, LOCATION, "DBREC CHANGE");
       const location = relocate(catalogue, AREA_ITEMS, old.location, given, () => catalogue.itemsOf(old));
       replace(catalogue, old.name, { ...old, location }, "FDRS0210I", "CHANGED");
     },

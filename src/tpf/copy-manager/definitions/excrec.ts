@@ -137,7 +137,7 @@ export const EXCREC_COMMANDS: readonly TpfCommand[] = [
     },
   ),
   editing("CHange", "Changes an EXCTG's definition, or one of its journals.", "FDRS0229I", (group, given) => {
-    requireChange(given, SETTINGS, "EXCREC");
+    requireChange(given, SETTINGS, "EXCREC CHANGE");
     if (given.journal === undefined) return group;
     const old = existingJournal(group, given, "FDRS0237E");
     const { unitType = old.unitType, arbitration = old.arbitration } = given;

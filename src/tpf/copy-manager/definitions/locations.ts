@@ -29,7 +29,7 @@ export const LOCATION = {
   maxOrdinal: keyword("MAXordinal", ORDINAL, "The last ordinal that it may take. 0 sets no limit."),
 };
 
-export type LocationOperands = OperandsOf<typeof LOCATION>;
+type LocationOperands = OperandsOf<typeof LOCATION>;
 
 export function parseRecordId(text: string): number {
   const id = text.length === 2 ? halfword.unpack(toBytes(text), 0) : parseHex(text, 4);
@@ -96,10 +96,10 @@ export function initializing(verb: string, name: ControlRecordName): TpfCommand 
   });
 }
 
-/** Refuses a CHANGE that gives none of the operands that it could change. */
-export function requireChange(operands: object, changeable: object, what: string): void {
+/** Refuses an entry that gives none of the operands that it could set. */
+export function requireChange(operands: object, changeable: object, entry: string): void {
   if (!Object.keys(changeable).some((key) => key in operands))
-    throw refusal("FDRS0015E", `${what} CHANGE REQUIRES AT LEAST ONE PARAMETER INPUT`);
+    throw refusal("FDRS0015E", `${entry} REQUIRES AT LEAST ONE PARAMETER INPUT`);
 }
 
 /** Says that a change is done. The site option ECHOCHANGE adds the display of what was changed. */

@@ -27,17 +27,18 @@ function show(catalogue: Catalogue): void {
 /** Without a device, the item is removed. */
 function edit(
   catalogue: Catalogue,
-  { serial, setName, device }: OperandsOf<typeof KEY> & { device?: number },
+  given: OperandsOf<typeof KEY> & { device?: number },
   id: string,
   done: string,
 ): void {
-  const set = setNameOf(setName);
+  const { serial, device } = given;
+  const set = setNameOf(given.setName);
   const isIt = (item: ControlDevice): boolean => item.serial === serial && item.set === set;
   const exists = catalogue.items("OFFREC").some(isIt);
   if (done === "ADDED" && exists)
     throw refusal("FDRS9017E", "CANNOT ADD, OFFREC ALREADY HAS THAT SERIAL NUMBER AND SET");
   if (done !== "ADDED" && !exists) throw refusal("FDRS0132E", "OFFLINE CONTROL DEVICE RECORD ITEM NOT FOUND");
-  if (done === "CHANGED") requireChange(device === undefined ? {} : { device }, { device }, "OFFREC");
+  if (done === "CHANGED") requireChange(given, { device: DEVICE }, "OFFREC CHANGE");
   catalogue.put("OFFREC", isIt, device === undefined ? undefined : { serial, set, device });
   changed(catalogue, id, `${RECORD} ${done}`, () => show(catalogue));
 }

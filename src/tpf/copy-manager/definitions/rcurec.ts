@@ -142,20 +142,23 @@ const add = zfdrs({
   },
 });
 
+const CHANGES = {
+  ...UNITS,
+  ...SETTINGS,
+  reverse: toggle("REVerseallow", "Whether a chain may be the way back of another."),
+};
+
 const change = zfdrs({
   verb: "RCUREc CHange",
   summary: "Changes the chain that TARSERIAL names, or whether RCUREC may hold both ways between two arrays.",
   access: "update",
-  operands: {
-    ...UNITS,
-    ...SETTINGS,
-    reverse: toggle("REVerseallow", "Whether a chain may be the way back of another."),
-  },
+  operands: CHANGES,
   run(catalogue, given) {
-    const { serialTAR, serialR0, reverse, ...rest } = given as typeof given & Units;
+    const { serialTAR, serialR0, ...changes } = given as typeof given & Units;
+    const { reverse } = given;
     const isOnlyReverse = reverse !== undefined && Object.keys(given).length === 1;
     const old = isOnlyReverse ? undefined : unitNamed(catalogue, serialTAR, serialR0);
-    if (!reverse) requireChange(rest, rest, "RCUREC");
+    requireChange(changes, CHANGES, "RCUREC CHANGE");
     const unit = old && changedUnit(catalogue, old, given);
     catalogue.saveRoot({ ...catalogue.root, reverseAllowed: isOn(reverse, catalogue.root.reverseAllowed) });
     if (old) replace(catalogue, old, unit, "FDRS0121I", "CHANGED");

@@ -164,7 +164,7 @@ const change = zfdrs({
   run(catalogue, given) {
     const old = existing(catalogue, given.setName);
     requireChoice(given.bypass);
-    requireChange(given, SETTINGS, "SETREC");
+    requireChange(given, SETTINGS, "SETREC CHANGE");
     const set = changedSet(old, given);
     if (given.bypass === "NOBP") requireIdle(catalogue, old);
     const location = relocate(catalogue, PAIRS, old.location, given, () => catalogue.pairsOf(old));

@@ -15,7 +15,7 @@ import type { PairState, Side } from "./states.ts";
 import { stopLater, stopNow, type Way } from "./stops.ts";
 import { summarize } from "./summary.ts";
 
-export interface ActionOperands extends Selection {
+interface ActionOperands extends Selection {
   readonly bypass?: boolean;
   readonly stop?: string;
 }

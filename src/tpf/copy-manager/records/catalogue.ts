@@ -15,7 +15,7 @@ const ROOT_SHELF: Shelf<Root> = { tag: `${TAG_PREFIX}CMGR`, packing: ROOT };
 export const PAIRS: Shelf<PairItem> = { tag: `${TAG_PREFIX}PAIR`, packing: PAIR };
 export const AREA_ITEMS: Shelf<AreaItem> = { tag: `${TAG_PREFIX}AREA`, packing: AREA_ITEM };
 
-export interface ControlItems {
+interface ControlItems {
   readonly SETREC: CopySet;
   readonly RCUREC: RemoteUnit;
   readonly OFFREC: ControlDevice;
