@@ -119,7 +119,7 @@ export const DUPLICATES: StoreDeclaration<{ readonly entries: readonly Duplicate
 /** Stands for every number in a list of overrides. */
 export const ALL = "ALL";
 
-export interface DumpOptions {
+interface DumpOptions {
   /** The names of the pairs that messages show. */
   readonly names: readonly string[];
   /** The numbers that are dumped even when they repeat. */

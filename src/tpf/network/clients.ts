@@ -74,7 +74,7 @@ function hear(system: System, serial: number, work: () => void): Sent {
   }
 }
 
-export interface SendRequest {
+interface SendRequest {
   readonly port: number;
   readonly data: string;
   readonly count: number;

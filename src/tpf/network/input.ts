@@ -13,7 +13,7 @@ import { noteBufferFull } from "./monitor.ts";
 import { BUFFER_BYTES, changeConnection, CONNECTIONS, editCounts, type Connection } from "./sockets.ts";
 import { tally } from "./tally.ts";
 
-export const LOWEST_PRIORITY = 9;
+const LOWEST_PRIORITY = 9;
 const LIST_LENGTH = 32;
 const BACKLOG_INTERVAL = SECOND / 100;
 

@@ -60,7 +60,7 @@ function bookingOf({ seed, sent }: Stream): string {
   return `BOOK ${(order + sent * step) % FLIGHTS} PAX${seed}N${sent + 1}`;
 }
 
-export interface TrafficRequest {
+interface TrafficRequest {
   readonly rate: number;
   readonly seconds: number;
   readonly seed: number;

@@ -1,13 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { auditBookings, trafficHistory } from "../../../src/tpf/network/index.ts";
-import { consoleWith, send } from "./support.ts";
+import { withPrograms } from "../programs/harness.ts";
+import { send } from "./support.ts";
 
 const RESTART = ["SIM HALT", "SIM IPL", "ZCYCL NORM"];
 const verdictOf = ({ rc, lines: [counts] }) => [rc, counts];
 
 describe("SIM AUDIT of bookings", () => {
   it("finds delayed records, and counts them as lost once memory is", async () => {
-    const { home, enter, ok, look } = await consoleWith();
+    const { home, enter, ok, look } = await withPrograms();
     expect(await ok("SIM AUDIT")).toBe("ACKNOWLEDGED 0 FOUND 0 LOST 0");
     await ok(send("BOOK 1 SAVED"), "ZVFAC FILE", "SIM SEND PROGRAM(QRES) DATA(book 1 de la Cruz)");
     const bookedAt = home.now();
@@ -20,7 +21,7 @@ describe("SIM AUDIT of bookings", () => {
   });
 
   it.each(["JONES", "SMITH"])("still counts SMITH's lost seat when it is sold again to %s", async (name) => {
-    const { home, enter, ok, look } = await consoleWith();
+    const { home, enter, ok, look } = await withPrograms();
     await ok(send("BOOK 1 SMITH"));
     const bookedAt = home.now();
     expect(await ok(...RESTART, send(`BOOK 1 ${name}`))).toBe("OK 100");
@@ -32,7 +33,7 @@ describe("SIM AUDIT of bookings", () => {
     ["FL", "LOST 0", "counts 0 seats as sold, but locator 700 has a booking"],
     ["PN", "LOST 1", "counts 1 seat as sold, but locator 700 has no booking"],
   ])("gives 8 when only the %s record is lost", async (id, counts, reason) => {
-    const { enter, ok } = await consoleWith();
+    const { enter, ok } = await withPrograms();
     await ok(`ZRTDM MODIFY RECID-${id === "FL" ? "PN" : "FL"} VFAF-IMMED`, send("BOOK 7 SMITH"), ...RESTART);
     expect(await enter("SIM AUDIT")).toMatchObject({
       rc: 8,
@@ -41,13 +42,13 @@ describe("SIM AUDIT of bookings", () => {
   });
 
   it.each(["OK 5", "OK", "OK 99999999", "OK NONE"])("counts a reply of %s with no record as lost", async (reply) => {
-    const { enter, ok } = await consoleWith({ LIAR: `say '${reply}'`, MAIN: "call cretc 'LIAR', 1, 'BOOK 0 SMITH'" });
+    const { enter, ok } = await withPrograms({ LIAR: `say '${reply}'`, MAIN: "call cretc 'LIAR', 1, 'BOOK 0 SMITH'" });
     await ok("SIM SEND PROGRAM(MAIN)", "SIM SEND PROGRAM(LIAR) DATA(PING)", "SIM ADVANCE SEC(2)");
     expect(verdictOf(await enter("SIM AUDIT"))).toEqual([4, "ACKNOWLEDGED 1 FOUND 0 LOST 1"]);
   });
 
   it("holds the whole complex against a copy, after the loss of the site, and leaves other complexes out", async () => {
-    const { enter, ok } = await consoleWith();
+    const { enter, ok } = await withPrograms();
     await ok("SIM SEND SYSTEM(TPFE) PORT(5005) DATA(BOOK 1 OTHER)");
     await ok("ZFDRS ESTABLISH SETNAME-TPFTC", "SIM ADVANCE SEC(3600)");
     await ok(send("BOOK 1 SAVED", "COUNT(2)"), "ZVFAC FILE", send("BOOK 1 DELAYED"));
@@ -56,20 +57,20 @@ describe("SIM AUDIT of bookings", () => {
   });
 
   it("gives no counts if a record cannot be read", async () => {
-    const { enter, ok } = await consoleWith();
+    const { enter, ok } = await withPrograms();
     await ok("SIM FAIL DEVN(7000)", "SIM FAIL DEVN(7100)");
     expect(await enter("SIM AUDIT")).toMatchObject({ rc: 8, text: expect.not.stringContaining("ACKNOWLEDGED") });
   });
 
   it.each(["SIDE(PRIMARY)", "PREFIX(BCM.DEMO)", "DEVICES(1000) SYSTEM(TPFA)"])("refuses %s", async (operands) => {
-    const { enter } = await consoleWith();
+    const { enter } = await withPrograms();
     expect((await enter(`SIM AUDIT ${operands}`)).rc).toBe(48);
   });
 });
 
 describe("SIM TRAFFIC", () => {
   it("books at its rate, fills the flights evenly, and keeps its replies out of the log", async () => {
-    const { ok } = await consoleWith();
+    const { ok } = await withPrograms();
     await ok("SIM TRAFFIC RATE(120) SEC(2) SEED(7)", "SIM ADVANCE SEC(1)");
     expect(await ok("SIM TRAFFIC STATUS")).toBe("ACKNOWLEDGED 126 DECLINED 0 REFUSED 0 UNSENT 114");
     expect(await ok("SIM ADVANCE SEC(5)", "SIM AUDIT")).toBe("ACKNOWLEDGED 240 FOUND 240 LOST 0");
@@ -79,7 +80,7 @@ describe("SIM TRAFFIC", () => {
   });
 
   it("counts what is refused while the system is stopped or below NORM, and then connects again", async () => {
-    const { ok, look } = await consoleWith();
+    const { ok, look } = await withPrograms();
     await ok("SIM TRAFFIC RATE(10) SEC(60)", "SIM ADVANCE SEC(2)", "SIM FAIL SITE(EAST)", "SIM ADVANCE SEC(20)");
     const whileDown = look(trafficHistory, "TPFW");
     expect(whileDown.slice(3, 22).map(({ acknowledged, refused }) => [acknowledged, refused])).toEqual(
@@ -101,7 +102,7 @@ describe("SIM TRAFFIC", () => {
   });
 
   it("counts discards and dumps as refused, and other replies as declined", async () => {
-    const { ok } = await consoleWith({ QRES: "if right(arg(1), 1) = 0 then call serrc 1; say 'FULL'" });
+    const { ok } = await withPrograms({ QRES: "if right(arg(1), 1) = 0 then call serrc 1; say 'FULL'" });
     await ok(
       "SIM SHUTDOWN ON",
       "SIM TRAFFIC RATE(300) SEC(1)",

@@ -1,14 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { createVariables } from "../../../src/rexx/index.ts";
 import { tsoSession, writeInHome } from "../../support/home.ts";
-import { consoleWith, figure, send } from "./support.ts";
+import { reopened, withPrograms } from "../programs/harness.ts";
+import { figure, send } from "./support.ts";
 
-const echoing = (others) => consoleWith({ QRES: "say 'GOT' arg(1)", ...others });
+const echoing = (others) => withPrograms({ QRES: "say 'GOT' arg(1)", ...others });
 const replies = ({ text }) => text.match(/(?<=GOT )\w+/g) ?? [];
 
 describe("SIM SEND", () => {
   it("prints each reply on its own line, from the console and from TSO", async () => {
-    const { enter, home } = await consoleWith();
+    const { enter, home } = await withPrograms();
     expect(await enter(send("BOOK 5 Smith", "COUNT(2)"))).toMatchObject({ rc: 0, raw: ["OK 500", "OK 501"] });
     const tso = tsoSession(home);
     expect(
@@ -18,7 +19,7 @@ describe("SIM SEND", () => {
   });
 
   it("gives 4 while an ECB or its child waits, logs the late reply, and gives 8 after a dump", async () => {
-    const { enter, ok } = await consoleWith({
+    const { enter, ok } = await withPrograms({
       QRES: "say 'FIRST'; call cremc 'LATE', ''",
       LATE: "call delay 2; say 'SECOND'",
       FAIL: "say 'BEFORE'; call serrc 'ABC'",
@@ -46,7 +47,7 @@ describe("SIM SEND", () => {
     [["ZCYCL CRAS"], "SIM TRAFFIC RATE(1) SEC(1)", 8, "only in NORM"],
     [["ZRIPL"], "SIM SEND PROGRAM(QRES) DATA(SEATS 1)", 0, "SEATS 100"],
   ])("after %j, %s gives %i", async (before, line, rc, text) => {
-    const { enter, ok } = await consoleWith();
+    const { enter, ok } = await withPrograms();
     await ok("ZDSYS", ...before);
     expect(await enter(line)).toMatchObject({ rc, text: expect.stringContaining(text) });
   });
@@ -94,6 +95,44 @@ describe("input shutdown", () => {
     expect(figure(await ok("ZTTCP DISPLAY STATS"), "MESSAGES DISCARDED")).toBe(12);
   });
 
+  it("shuts input down at the recovery log's level, until the checkpoint", async () => {
+    const { enter, ok } = await withPrograms({
+      QRES: "call txbgc; call filec face('#HOTREC', 0), 'X'; call txcmc; say 'GOT' arg(1)",
+    });
+    await ok("ZACLV RLOG-1");
+    // Each commit takes one of the log's 1,000 tracks.
+    expect(replies(await enter(send("A", "COUNT(15)")))).toHaveLength(10);
+    expect(replies(await enter("SIM ADVANCE SEC(4)"))).toEqual([]);
+    expect(await ok("ZTTCP DISPLAY STATS")).toMatch(/INPUT SHUTDOWN - +YES.*STAGING QUEUE - +5\n/s);
+    expect(replies(await enter("SIM ADVANCE SEC(1)"))).toHaveLength(5);
+  });
+
+  it("prints the same when the home is opened again before each command", async () => {
+    const lines = [
+      ...[
+        "ZNKEY SOCKMON-YES",
+        "ZSTIM A FREQ=IN,TIME=1,MSG='ZTTCP D STATS'",
+        "SIM SHUTDOWN ON",
+        send("BOOK 1 A", "COUNT(3) NOREAD(45)"),
+      ],
+      ...[
+        "SIM TRAFFIC RATE(2) SEC(30)",
+        "SIM ADVANCE SEC(12)",
+        "SIM SHUTDOWN OFF",
+        "ZSOCK SUMMARY",
+        "SIM ADVANCE SEC(50)",
+      ],
+      ...["SIM TRAFFIC STATUS", "SIM AUDIT"],
+    ];
+    const kept = await withPrograms();
+    let divided = await withPrograms();
+    for (const line of lines) {
+      divided = await reopened(divided);
+      expect(await divided.enter(line)).toEqual(await kept.enter(line));
+    }
+    expect(await divided.ok("SIM AUDIT")).toBe("ACKNOWLEDGED 63 FOUND 63 LOST 0");
+  });
+
   it("loses the waiting messages when the system leaves NORM, and says so", async () => {
     const { enter, ok } = await echoing();
     await ok("SIM SHUTDOWN ON");
@@ -108,7 +147,7 @@ describe("input shutdown", () => {
 
 describe("the rate and boost", () => {
   it("starts 1,000 messages a second, with 32 on the input list, and keeps priority 1 beyond the table", async () => {
-    const { enter, ok } = await consoleWith({ QRES: "nop" });
+    const { enter, ok } = await withPrograms({ QRES: "nop" });
     expect((await enter(send("A", "COUNT(1040)"))).text).toContain("40 messages");
     const stats = await ok("ZTTCP DISPLAY STATS");
     expect(["INPUT LIST", "INPUT QUEUE"].map((label) => figure(stats, label))).toEqual([32, 8]);
@@ -117,7 +156,7 @@ describe("the rate and boost", () => {
   });
 
   it("doubles the rate for 15 minutes after an IPL, or 5 if the system stays in 1052", async () => {
-    const { ok } = await consoleWith({ QRES: "nop" });
+    const { ok } = await withPrograms({ QRES: "nop" });
     const rateAfter = async (...commands) => /UP TO (\d+)/.exec(await ok(...commands, "ZBOST DISPLAY"))[1];
     expect(await rateAfter("ZRIPL")).toBe("1000");
     expect(await rateAfter("ZBOST ENABLE ALL")).toBe("1000");
@@ -178,7 +217,7 @@ describe("sockets", () => {
   });
 
   it("starts an OSA connection only if IEDN and OSX go together", async () => {
-    const { home, enter, ok } = await consoleWith();
+    const { home, enter, ok } = await withPrograms();
     const cards = '<Osa name="INNER" chpidType="OSX"/><Osa name="OUTER" chpidType="OSD"/>';
     writeInHome(home, "site.xml", (text) => text.replace("</TpfSystem>", `${cards}$&`));
     for (const [line, id] of [

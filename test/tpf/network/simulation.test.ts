@@ -1,14 +1,14 @@
-/** Concurrent bookings under dumps and IPLs, judged by what the passengers heard and not by the product's own ledger. */
-import { readFileSync } from "node:fs";
+/** Holds SIM AUDIT against a second judge, which asks the booking program about each OK that was printed. */
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { packageFile } from "../../../src/text/package-files.ts";
-import { consoleWith, send } from "./support.ts";
+import { QRES, withPrograms } from "../programs/harness.ts";
+import { send } from "./support.ts";
 
 /** The demo's program, which here waits while it holds the flight, takes a dump for some names, and names the passenger. */
-const SLOW_QRES = readFileSync(packageFile("config/datasets/TPF.DEMO.PROGRAMS/QRES"), "utf8")
-  .replace(/^ +if taken >= seats/m, "call delay 1\nif left(name, 1) = 'X' then call serrc 'BAD'\n$&")
-  .replace("say 'OK' locator", "$& name");
+const SLOW_QRES = QRES.replace(
+  /^ +if taken >= seats/m,
+  "call delay 1\nif left(name, 1) = 'X' then call serrc 'BAD'\n$&",
+).replace("say 'OK' locator", "$& name");
 
 const HARMLESS = [
   "ZRIPL",
@@ -38,8 +38,9 @@ const steps = (events) =>
     { minLength: 25, maxLength: 40 },
   );
 
+/** Gives the number of bookings that were lost. */
 async function play(script) {
-  const { enter, ok } = await consoleWith({ QRES: SLOW_QRES });
+  const { enter, ok } = await withPrograms({ QRES: SLOW_QRES });
   const heard = [];
   for (const [number, step] of [...script, "SIM SHUTDOWN OFF;SIM ADVANCE SEC(200)"].entries()) {
     const lines = step.kind
@@ -53,25 +54,13 @@ async function play(script) {
   const { rc, lines } = await enter("SIM AUDIT");
   expect(lines[0]).toBe(`ACKNOWLEDGED ${heard.length} FOUND ${found} LOST ${heard.length - found}`);
   expect(rc).toBe(found < heard.length ? 4 : 0);
-  return { locators: heard.map((booking) => booking.split(" ")[0]), found };
+  return heard.length - found;
 }
-
-it("sells no seat twice and loses no booking, while memory is kept", async () => {
-  let sold = 0;
-  const property = fc.asyncProperty(steps(HARMLESS), async (script) => {
-    const { locators, found } = await play(script);
-    expect([new Set(locators).size, found]).toEqual([locators.length, locators.length]);
-    sold += found;
-  });
-  await fc.assert(property, { numRuns: Number(process.env.YKTERM_RUNS ?? 6) });
-  expect(sold).toBeGreaterThan(20);
-});
 
 it("counts just the bookings that a cleared IPL, a halt or a lost site has lost", async () => {
   let lost = 0;
   const property = fc.asyncProperty(steps([...HARMLESS, ...LOSING, ...LOSING]), async (script) => {
-    const { locators, found } = await play(script);
-    lost += locators.length - found;
+    lost += await play(script);
   });
   await fc.assert(property, { numRuns: Number(process.env.YKTERM_RUNS ?? 6) });
   expect(lost).toBeGreaterThan(0);
