@@ -14,7 +14,7 @@ import { Sources } from "./sources.ts";
 /** How often the debugger looks for an ECB that another process has brought to a stop. */
 export const POLL_MS = 200;
 
-export interface DebuggerSetting {
+interface DebuggerSetting {
   /** A session that nothing else uses. */
   readonly session: TsoSession;
   readonly output: DebugOutput;

@@ -32,13 +32,15 @@ import type { Library } from "./sources.ts";
 export class CaughtEcb implements Debuggee {
   readonly id: number;
   readonly stop: StoppedEcb["stop"];
+  /** The changes that it knows of. A snapshot can bring the same stop back with fewer. */
+  edits: number;
   private inspected?: Inspected;
 
   constructor(
     private readonly host: Ecbs,
-    { id, stop }: StoppedEcb,
+    { id, stop, edits }: StoppedEcb,
   ) {
-    [this.id, this.stop] = [id, stop];
+    [this.id, this.stop, this.edits] = [id, stop, edits];
   }
 
   get address(): string {
@@ -92,6 +94,7 @@ export class CaughtEcb implements Debuggee {
     applyEdit(this.exec, edit);
     try {
       this.host.update((system) => addEdit(system, this.id, edit));
+      this.edits++;
     } catch (error) {
       this.inspected = undefined;
       throw error;
@@ -234,7 +237,11 @@ export class Ecbs {
     if (noteCount > this.notesRead)
       for (const note of notes.slice(this.notesRead - noteCount)) this.session.print(note);
     this.notesRead = noteCount;
-    this.byKey = new Map(stopped.map((ecb) => [ecb.key, byKey.get(ecb.key) ?? new CaughtEcb(this, ecb)]));
+    const caught = (ecb: StoppedEcb): CaughtEcb => {
+      const known = byKey.get(ecb.key);
+      return known?.edits === ecb.edits ? known : new CaughtEcb(this, ecb);
+    };
+    this.byKey = new Map(stopped.map((ecb) => [ecb.key, caught(ecb)]));
     this.stopped = [...this.byKey.values()];
     if (stopped.length > 0) this.expectsFirst = false;
     this.chosen = (this.current ?? this.stopped[0])?.id;

@@ -176,6 +176,12 @@ describe("a stopped ECB", () => {
     expect(home.folder.read(`tpf/TPFA${path}`).toString()).toMatch(/^HEAP +3 CALL +FINWC\("01200001"\)$/m);
   });
 
+  it("comes back with a snapshot, without what was changed since", async () => {
+    const subcommands = ["REGISTER PROGRAM CNTS SHOW", send("CNTS", "1"), "TPF SIM SAVE HERE", "SET n = 9"];
+    const { lines, said } = await debugEcbs({ CNTS: COUNTS }, [...subcommands, "TPF SIM RESTORE HERE", "PRINT n"]);
+    expect([lines.filter(Number), said]).toEqual([["2"], ["is 2"]]);
+  });
+
   it("is given up when something else ends it", async () => {
     const { lines } = await debugEcbs({}, ["REGISTER PROGRAM QRES", send("QRES"), "TPF ZRIPL", "GO"]);
     expect(lines.slice(-2)).toEqual([expect.stringContaining("was ended from outside"), "! No program is stopped."]);

@@ -7,7 +7,7 @@ import type { Registration, Wishes } from "./tables.ts";
 /** IBM's name for the type of a CTEST that gives none (z/TPF debugger presentation, "Register by User Defined"). */
 const PLAIN_CTEST = "IBM_CTEST";
 
-export interface Sight {
+interface Sight {
   readonly event: ExecEvent;
   readonly exec: Execution;
   readonly isFirst: boolean;

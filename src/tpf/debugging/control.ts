@@ -22,6 +22,8 @@ export interface StoppedEcb {
   /** Differs from one stop to the next. */
   readonly key: string;
   readonly stop: Stop;
+  /** How many changes the user has made at this stop. */
+  readonly edits: number;
 }
 
 /** The state of a stopped ECB's program, as a replay has rebuilt it. */
@@ -67,8 +69,8 @@ export function detach(system: System, mark: string): void {
 /** Oldest first. */
 export function stoppedEcbs(system: System, mark: string): StoppedEcb[] {
   return caughtBy(system, mark).flatMap(({ id, stop, stops }) => {
-    const { moment, cause } = stops.at(-1) ?? {};
-    return stop ? { id, key: `${id} ${moment} ${cause}`, stop } : [];
+    const { moment, cause, edits = [] } = stops.at(-1) ?? {};
+    return stop ? { id, key: `${id} ${moment} ${cause}`, stop, edits: edits.length } : [];
   });
 }
 

@@ -8,7 +8,7 @@ export type Registration =
   | { readonly kind: "ERROR"; readonly number: string }
   | { readonly kind: "USER"; readonly values: readonly string[] };
 
-export const FORK_CHOICES = ["PARENT", "CHILD", "BOTH"] as const;
+const FORK_CHOICES = ["PARENT", "CHILD", "BOTH"] as const;
 
 /** What a debugger has asked for. */
 export interface Wishes {
