@@ -71,6 +71,12 @@ describe("catching", () => {
     expect(lines.join("\n")).toContain("STOPPED AT QRES:9\nSEATS 4\n");
   });
 
+  it("lets SIM SEND return while its ECB is stopped, and prints the reply when it comes", async () => {
+    const subcommands = ["REGISTER PROGRAM QRES", "TPF SIM SEND PORT(5005) DATA(BOOK 3 ANN)", "PRINT arg(1)", "GO"];
+    const { text } = await debugEcbs({}, [...subcommands, "TPF SIM AUDIT"]);
+    expect(text).toMatch(/STOPPED AT QRES:9\nBOOK 3 ANN\n[^]*OK 300[^]*ACKNOWLEDGED 1 FOUND 1 LOST 0/);
+  });
+
   it("lets CDBP refuse a registration, and never catches CDBP", async () => {
     const CDBP = "parse arg user . program\nif program = 'QRES' then do; say 'NOT QRES'; exit 8; end";
     const subcommands = ["REGISTER PROGRAM *", "REGISTER PROGRAM QRES", "REGISTER"];
@@ -177,8 +183,12 @@ describe("a stopped ECB", () => {
   });
 
   it("comes back with a snapshot, without what was changed since", async () => {
-    const subcommands = ["REGISTER PROGRAM CNTS SHOW", send("CNTS", "1"), "TPF SIM SAVE HERE", "SET n = 9"];
-    const { lines, said } = await debugEcbs({ CNTS: COUNTS }, [...subcommands, "TPF SIM RESTORE HERE", "PRINT n"]);
+    const subcommands = ["REGISTER PROGRAM CNTS SHOW", send("CNTS", "1"), "TPF SIM SAVE NAME(HERE)", "SET n = 9"];
+    const { lines, said } = await debugEcbs({ CNTS: COUNTS }, [
+      ...subcommands,
+      "TPF SIM RESTORE NAME(HERE)",
+      "PRINT n",
+    ]);
     expect([lines.filter(Number), said]).toEqual([["2"], ["is 2"]]);
   });
 

@@ -116,9 +116,10 @@ function* offerFaults({ source, actions, letters, commands, keys, list, rowInput
 
   const everywhere = new Set(["NOSHOW", ...Object.keys({ ...SYSTEM_COMMANDS, ...facts.commands })]);
   for (const key of without(keys, commands, everywhere)) yield `has a key for ${key}, which its dialog lacks`;
-  const helps = (source.match(/[\w-]+-help\b/g) ?? []).map(
-    (help) => facts.members.panels.get(help.toLowerCase())?.source,
-  );
+  const helpsOf = (text = "") =>
+    (text.match(/[\w-]+-help\b/g) ?? []).map((help) => facts.members.panels.get(help.toLowerCase())?.source);
+  // A help may go on in a second page.
+  const helps = helpsOf(source).flatMap((help) => [help, ...helpsOf(help)]);
   const explained = new Set([source, ...helps].join(" ").match(/\b[A-Z]+\b/g));
   for (const command of without(commands, keys, explained, new Set(STANDARD_COMMANDS))) {
     yield `has neither a key nor help for its dialog's command ${command}`;
