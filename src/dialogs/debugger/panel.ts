@@ -17,9 +17,14 @@ const MOST_OUTPUT = 10_000;
 /** How many lines show above the current one when the source has to scroll. */
 const LINES_ABOVE = 3;
 const REDRAW_MS = 100;
+/** After a redraw, the program runs this many times as long as it took, since a large site has many pairs to count. */
+const RUN_FACTOR = 10;
+const SHIFT_COLUMNS = 30;
 
 /** HELP stays ISPF's, and the help panels explain the subcommands. */
-const COMMANDS = [...new Set(SUBCOMMANDS.map(nameOf)), "OUTPUT", "PAIRS"].filter((name) => name !== "HELP");
+const COMMANDS = [...new Set(SUBCOMMANDS.map(nameOf)), "OUTPUT", "PAIRS", "LEFT", "RIGHT"].filter(
+  (name) => name !== "HELP",
+);
 
 /** All that the program and the debugger have said. It stands in for the program's terminal. */
 export class Transcript implements DebugOutput, LineTerminal {
@@ -48,6 +53,7 @@ export class DebuggerPanel {
   /** What was true at the last stop. It stays on show while the program runs, and after it has ended. */
   private shown = { name: "", lines: [] as readonly string[], line: 0, variables: [] as string[] };
   private top = 0;
+  private left = 0;
   private capacity = 0;
   private isAsking = false;
 
@@ -105,6 +111,8 @@ export class DebuggerPanel {
     const { ispf, debug, transcript } = this;
     if (line === "OUTPUT") return ispf.browse("Debugger Output", transcript.lines);
     if (line === "PAIRS") return ispf.browse("Copy Groups", pairLines(debug, this.shown.lines));
+    if (line === "LEFT") return void (this.left = Math.max(this.left - SHIFT_COLUMNS, 0));
+    if (line === "RIGHT") return void (this.left += SHIFT_COLUMNS);
     const before = transcript.total;
     await this.whileLocked(() => runSubcommand(debug, line));
     const resumes = SUBCOMMANDS.some((form) => form.resumes && nameOf(form) === line.split(" ")[0]);
@@ -116,10 +124,13 @@ export class DebuggerPanel {
   /** Keeps the panel up to date while the program runs, and lets Attention stop it. */
   private async whileLocked(work: () => Promise<void>): Promise<void> {
     const stopListening = this.terminal.onInterrupt(() => this.debug.pause());
+    let due = 0;
     const redraw = async (): Promise<void> => {
-      if (this.isAsking) return;
+      const start = performance.now();
+      if (this.isAsking || start < due) return;
       this.look();
       await this.ispf.showTable(PANEL, this.view(), this.options("running; Ctrl-C stops it"));
+      due = start + (performance.now() - start) * RUN_FACTOR;
     };
     // The next display meets any failure again, and can report it.
     const timer = setInterval(() => void redraw().catch(() => undefined), REDRAW_MS);
@@ -158,7 +169,7 @@ export class DebuggerPanel {
     if (!exec) return;
     const { name, lines, line } = exec;
     const isInSight = name === shown.name && (line === shown.line || (line > top && line < top + capacity));
-    if (!isInSight) this.top = Math.max(line - 1 - LINES_ABOVE, 0);
+    if (!isInSight) [this.top, this.left] = [Math.max(line - 1 - LINES_ABOVE, 0), 0];
     this.shown = { name, lines, line, variables: variableLines(debug, exec) };
   }
 
@@ -172,7 +183,7 @@ export class DebuggerPanel {
         LINECMD: "",
         MARK: `${marked.has(index + 1) ? "*" : " "}${index + 1 === current ? ">" : ""}`,
         LINE: index + 1,
-        TEXT: lines[index] ?? "",
+        TEXT: lines[index]?.slice(this.left) ?? "",
       }),
     };
   }
