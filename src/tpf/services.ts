@@ -5,7 +5,7 @@ import { debuggingService } from "./debugging/service.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { NETWORK_SERVICES } from "./network/index.ts";
 import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
-import { ioCountService, lockCountService, offlineAccessService, overwritingService } from "./resource-pak/index.ts";
+import { ioCountService, lockCountService, offlineAccessService } from "./resource-pak/index.ts";
 import { pagingService } from "./system/paging.ts";
 import type { Service } from "./system/service.ts";
 import { UTILITY_SERVICES } from "./utilities/index.ts";
@@ -25,7 +25,6 @@ export const SERVICES: readonly Service[] = [
   debuggingService,
   timedCommandService,
   ...NETWORK_SERVICES,
-  overwritingService,
   offlineAccessService,
   ioCountService,
   lockCountService,

@@ -1,6 +1,6 @@
 /** The pairs of BCM's three copy types, seen together. */
 import { COPY_TYPES, type CopyType, type VolumeAddress } from "../../text/identifiers.ts";
-import { findPair, inScope, isReversed, type PairAddress } from "../core/pairs.ts";
+import { findPair, groupSize, inScope, isReversed, type PairAddress } from "../core/pairs.ts";
 import type { Outcome } from "../core/refusals.ts";
 import type { Pair } from "../core/volume.ts";
 import type { Technology, World } from "../core/world.ts";
@@ -15,6 +15,8 @@ export interface Pairs {
   ofVolume(volume: VolumeAddress): PairInfo[];
   /** The members of the consistency group or journal that a pair is in; only itself if it is in none. */
   groupOf(type: CopyType, pair: PairAddress): PairInfo[];
+  /** How many pairs `groupOf` would give, without reading them. */
+  groupSize(type: CopyType, pair: PairAddress): number;
   /** Every pair. This reads all stored pairs, so keep it off paths that must be quick. */
   all(): PairInfo[];
   /**
@@ -43,6 +45,10 @@ export function pairOperations(world: World, placing: Placing): Pairs {
     groupOf(type, address) {
       const pair = findPair(world, type, address);
       return pair ? describeAll(inScope(world, pair, "group")) : [];
+    },
+    groupSize(type, address) {
+      const pair = findPair(world, type, address);
+      return pair?.group ? groupSize(world, pair.group) : Number(pair !== undefined);
     },
     all: () => describeAll(world.allPairs()),
     place: (type, address, status) => placing[type].place(address, status),

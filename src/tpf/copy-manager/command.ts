@@ -1,6 +1,5 @@
 /** How a verb of ZFDRS is declared. */
-import { alternatives, type OperandDeclarations, type OperandsOf } from "../../shell/index.ts";
-import type { Operand, Values } from "../../shell/operands/declaration.ts";
+import { alternatives, type OperandDeclarations, type OperandsOf, type Rule } from "../../shell/index.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
 import { dumpNumber, takeDump } from "../diagnostics/dumps.ts";
 import { refusal, type System } from "../system/index.ts";
@@ -8,12 +7,15 @@ import { SET_NAME, setNameOf } from "./operands.ts";
 import { Catalogue, FindError, ifReadable } from "./records/catalogue.ts";
 import type { CopySet } from "./records/items.ts";
 
-export interface Verb<Operands extends OperandDeclarations, Subject> {
+interface Verb<Operands extends OperandDeclarations, Subject> {
   /** The words after ZFDRS. */
   readonly verb: string;
   readonly summary: string;
   readonly access: "query" | "update";
+  /** The operand that makes a query an update. */
+  readonly updatesWith?: NoInfer<keyof Operands & string>;
   readonly operands: Operands;
+  readonly rules?: readonly Rule<NoInfer<keyof Operands & string>>[];
   run(subject: Subject, operands: OperandsOf<Operands>): void;
 }
 
@@ -27,19 +29,26 @@ function reportFindError(system: System, catalogue: Catalogue, { report }: FindE
   else system.fail("FDRS0315E", "FIND ERROR, SERRC SUPPRESSED BY SITEOPTION NOSERRC");
 }
 
+const PLACES = ["LOCAL", "REMOTE"] as const;
+
+/** Every verb takes LOCAL or REMOTE. One that acts on a set declares it too, and checks it. */
 export function zfdrs<const Operands extends OperandDeclarations>({
   verb,
+  operands: declared,
   run,
   ...rest
 }: Verb<Operands, Catalogue>): TpfCommand {
-  return tpfCommand<Operands>({
+  const place =
+    declared["place"] ?? alternatives(PLACES, "It may stand before any verb, and means nothing to this one.");
+  return tpfCommand<OperandDeclarations>({
     ...rest,
     name: `ZFDRS ${verb}`,
-    before: "place" in rest.operands ? ["LOCal", "REMote"] : undefined,
+    before: ["LOCal", "REMote"],
+    operands: { ...declared, place },
     run(system, operands) {
       const catalogue = new Catalogue(system);
       try {
-        run(catalogue, operands);
+        run(catalogue, operands as OperandsOf<Operands>);
       } catch (error) {
         if (!(error instanceof FindError)) throw error;
         reportFindError(system, catalogue, error);
@@ -50,7 +59,7 @@ export function zfdrs<const Operands extends OperandDeclarations>({
 
 export const SET_OPERANDS = {
   setName: SET_NAME,
-  place: alternatives(["LOCAL", "REMOTE"], "Checks that the set is of this kind. It may stand before the verb."),
+  place: alternatives(PLACES, "Checks that the set is of this kind. It may stand before the verb."),
 };
 
 /** The set that a command names. */
@@ -60,12 +69,22 @@ export interface OpenSet {
   readonly set: CopySet;
 }
 
+/** Whether the set is of the kind that LOCAL or REMOTE names, if either was given. */
+export const isInPlace = ({ type }: CopySet, place: string | undefined): boolean =>
+  place === undefined || (place === "LOCAL") === (type === "SI");
+
+export function checkPlace(set: CopySet, place: string | undefined): void {
+  if (isInPlace(set, place)) return;
+  throw set.type === "SI"
+    ? refusal("FDRS0265E", "REMOTE IS NOT VALID WITH A SHADOWIMAGE SET")
+    : refusal("FDRS0266E", "LOCAL IS ONLY VALID WITH A SHADOWIMAGE SET");
+}
+
 export function openSet(catalogue: Catalogue, { setName, place }: OperandsOf<typeof SET_OPERANDS>): OpenSet {
   const wanted = setNameOf(setName);
   const set = catalogue.items("SETREC").find(({ name }) => name === wanted);
   if (!set) throw refusal("FDRS0027E", `${place ?? "LOCAL"} COPY SET DOES NOT EXIST`);
-  if (place === "REMOTE" && set.type === "SI") throw refusal("FDRS0265E", "REMOTE IS NOT VALID WITH A SHADOWIMAGE SET");
-  if (place === "LOCAL" && set.type !== "SI") throw refusal("FDRS0266E", "LOCAL IS ONLY VALID WITH A SHADOWIMAGE SET");
+  checkPlace(set, place);
   return { system: catalogue.system, catalogue, set };
 }
 
@@ -80,22 +99,4 @@ export function onSet<const Operands extends OperandDeclarations>(declaration: V
 
 export function requireHur({ set }: OpenSet, id: string, what: string): void {
   if (set.type !== "HUR") throw refusal(id, `${what} IS ONLY VALID WITH HUR SETS`);
-}
-
-/** Declares a verb on a set, and beside it those of its actions that only look, which a read-only user may enter. */
-export function withQueries<const Operands extends OperandDeclarations & { readonly action: Operand<string> }>(
-  actions: readonly string[],
-  declaration: Verb<Operands, OpenSet>,
-): TpfCommand[] {
-  const { action: _, bypass: __, ...operands } = declaration.operands as OperandDeclarations;
-  const queries = actions.map((action) =>
-    onSet<OperandDeclarations>({
-      verb: `${declaration.verb} ${action}`,
-      summary: `Does the same as ${declaration.verb.toUpperCase()} with ${action.toUpperCase()}, and changes nothing.`,
-      access: "query",
-      operands,
-      run: (open, given) => declaration.run(open, { ...given, action } as Values as OperandsOf<Operands>),
-    }),
-  );
-  return [onSet(declaration), ...queries];
 }

@@ -3,7 +3,7 @@ import type { PairAddress } from "../../engine/index.ts";
 import { formatVolumeAddress, type CopyType } from "../../text/identifiers.ts";
 import type { TpfCommand } from "../console/command.ts";
 import type { ProgramHooks, SplitCopy } from "../programs/index.ts";
-import { clearTable, refusal, type Service, type System } from "../system/index.ts";
+import { clearTable, type Service, type System } from "../system/index.ts";
 import { CONFIG_COMMANDS } from "./definitions/config.ts";
 import { COPYMGR_COMMANDS } from "./definitions/copymgr.ts";
 import { createPair } from "./definitions/createpair.ts";
@@ -17,23 +17,23 @@ import { helpOn } from "./help.ts";
 import { ACTION_COMMANDS } from "./pairs/actions.ts";
 import { clip } from "./pairs/labels.ts";
 import { monitor, MONITORS, monitorsDueAt, runMonitors } from "./pairs/monitor.ts";
-import { PRESET_COMMANDS } from "./pairs/preset.ts";
+import { preset } from "./pairs/preset.ts";
 import { engineTypeOf } from "./pairs/reach.ts";
 import { status, systemStatus } from "./pairs/status.ts";
 import { LATER_STOPS, runStops, stopsDueAt } from "./pairs/stops.ts";
 import { verify } from "./pairs/verify.ts";
 import { Catalogue, ifReadable } from "./records/catalogue.ts";
-import { LATEST_SET, RESTORING_SET } from "./records/heap.ts";
+import { LATEST_SET } from "./records/heap.ts";
 import { COMMAND_DEVICE_COMMANDS } from "./remote/command-devices.ts";
-import { EXCTG_COMMANDS } from "./remote/exctg.ts";
+import { extendedGroup } from "./remote/exctg.ts";
 import { journalStatus } from "./remote/journals.ts";
-import { PATH_COMMANDS } from "./remote/paths.ts";
+import { logicalPaths } from "./remote/paths.ts";
 import { UTILITY_COMMANDS } from "./utility.ts";
 
 // prettier-ignore
 const VERBS: readonly TpfCommand[] = [
-  ...ACTION_COMMANDS, status, systemStatus, ...PRESET_COMMANDS, monitor, clip, verify,
-  journalStatus, ...EXCTG_COMMANDS, ...PATH_COMMANDS,
+  ...ACTION_COMMANDS, status, systemStatus, preset, monitor, clip, verify,
+  journalStatus, extendedGroup, logicalPaths,
   ...COPYMGR_COMMANDS, ...SETREC_COMMANDS, ...CONFIG_COMMANDS, ...DBREC_COMMANDS, ...DBAREA_COMMANDS, createPair,
   ...RCUREC_COMMANDS, ...COMMAND_DEVICE_COMMANDS, ...OFFREC_COMMANDS, ...EXCREC_COMMANDS,
   ...UTILITY_COMMANDS,
@@ -85,13 +85,8 @@ export const copyManagerService: Service & Partial<ProgramHooks> = {
     runMonitors(system);
   },
   splitCopy,
-  cycling(system) {
-    const { name } = system.store(RESTORING_SET).value;
-    if (name) throw refusal("FDRS9010E", `SET ${name} HAS RESTORED THE MODULES. IPL WHEN ITS PAIRS ARE DUPLEX`);
-  },
   stopping(system) {
     system.store(LATEST_SET).reset();
-    system.store(RESTORING_SET).reset();
     clearTable(system.table(MONITORS));
     clearTable(system.table(LATER_STOPS));
   },

@@ -33,6 +33,10 @@ export function isOn(given: string | undefined, otherwise: boolean): boolean {
   return given === undefined ? otherwise : !given.startsWith("NO");
 }
 
+/** The refusal for an operand that would have no effect beside the others. */
+export const misplaced = (operand: string, where: string): Error =>
+  refusal("FDRS9020E", `${operand} IS ONLY VALID ${where}`);
+
 export function setNameOf(name: string | undefined): string {
   if (name === undefined) throw refusal("FDRS0308E", "MISSING SET NAME");
   if (name.length > LONGEST_NAME) throw refusal("FDRS0288E", `SETNAME TOO LONG (MORE THAN ${LONGEST_NAME} CHARACTERS)`);

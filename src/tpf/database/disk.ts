@@ -20,6 +20,7 @@ import {
   setSilent,
 } from "./modules.ts";
 import type { Module, Mounted } from "./modules.ts";
+import { needForIpl } from "./overwriting.ts";
 import { causeOf, ioError } from "./volumes.ts";
 
 type Position = Pick<Place, "track" | "record">;
@@ -137,6 +138,8 @@ export function peekPlace(system: System, place: Place): string {
 /** The online modules that a write goes to. Throws unless one of them can take it, and none makes it wait. */
 function targetsOf(system: System, indexes: readonly number[], at: Position): Mounted[] {
   const { guests } = system.engine;
+  const need = needForIpl(system);
+  if (need) throw new DatabaseError(need);
   const targets: Mounted[] = [];
   let error: DatabaseError | ModuleBusy | undefined;
   let isWritable = false;

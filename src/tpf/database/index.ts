@@ -15,6 +15,7 @@ export { bringOnline, moduleNumbered, modulesOf, partnerOf, takeOffline, unfitFo
 export { claimVolume, type Module } from "./modules.ts";
 export { getPoolRecord, poolRecordsInUse, prepareRelease, releasePoolRecord } from "./pools.ts";
 export { BYTE_RANGE, FILE_ADDRESS, MODULE_NUMBER, parseTypeName, RECORD_TYPE } from "./operands.ts";
-export { databaseService } from "./service.ts";
+export { checkOverwriting, mayOverwrite, type IncomingCopy } from "./overwriting.ts";
+export { databaseService, noteOverwriting } from "./service.ts";
 export { checkFiling, delayedCount, fileDelayed, fileRecord, findRecord, peekRecord } from "./vfa.ts";
 export { readTrack, tracksInUse, vsnAt, writeTrack } from "./volumes.ts";

@@ -1,8 +1,9 @@
 /** What the database does as its system starts, cycles and stops, and as time passes. */
-import type { Service, System } from "../system/index.ts";
+import { refusal, type Service, type System } from "../system/index.ts";
 import { findModules } from "./ipl.ts";
 import { layOut } from "./lay-out.ts";
 import { allMounted, modulesDueAt, noticeFailures, watchModules } from "./modules.ts";
+import { needForIpl, OVERWRITTEN, type IncomingCopy } from "./overwriting.ts";
 import { FULL_DIRECTORIES } from "./pools.ts";
 import { clearVfa, fileDelayed, purge, scheduleFiling, VFA_SETTINGS } from "./vfa.ts";
 
@@ -13,6 +14,13 @@ export function fileAll(system: System): number {
   const { filed, left } = fileDelayed(system);
   if (left > 0) system.warn("VFAC9011W", `THE NUMBER OF DELAYED RECORDS THAT THEIR MODULES DID NOT TAKE IS ${left}`);
   return filed;
+}
+
+/** Call it once an array has taken a copy that `mayOverwrite` allowed. VFA is emptied, since it no longer fits the disks. */
+export function noteOverwriting(system: System, id: string, { name }: IncomingCopy): void {
+  system.store(OVERWRITTEN).edit().by = name;
+  clearVfa(system);
+  system.reply(id, "THE SYSTEM'S MODULES ARE BEING OVERWRITTEN. IPL ONCE THEY CAN BE WRITTEN");
 }
 
 export const databaseService: Service = {
@@ -27,6 +35,8 @@ export const databaseService: Service = {
     ]);
   },
   cycling(system) {
+    const need = needForIpl(system);
+    if (need) throw refusal("CYCL9003E", need);
     if (system.state === "NORM") fileAll(system);
   },
   stopping(system, how) {
@@ -36,6 +46,7 @@ export const databaseService: Service = {
   },
   starting(system, how, sda) {
     const keepsModules = findModules(system, how === "software" ? softwareIplDevice(system) : sda);
+    system.store(OVERWRITTEN).reset();
     // The disks may have been restored, so only records that are still delayed are worth keeping.
     if (keepsModules) purge(system, (_, isDelayed) => !isDelayed);
     else clearVfa(system);

@@ -3,8 +3,8 @@ import type { EmcGroup, TpfSystem } from "../../definitions/site/index.ts";
 import type { EmcPairInfo, Outcome, PairAddress, PairStatus } from "../../engine/index.ts";
 import { keyword, required, word } from "../../shell/index.ts";
 import { addressAt, deviceNumber, type Serial, type VolumeAddress } from "../../text/identifiers.ts";
-import { fields, inCapitals, refusal, replyTable } from "../system/index.ts";
-import type { Service, StoreDeclaration, System } from "../system/index.ts";
+import { checkOverwriting, mayOverwrite, noteOverwriting } from "../database/index.ts";
+import { inCapitals, refusal, replyTable, type System } from "../system/index.ts";
 import { attachedArrays, emcArray, END, numberOf, percent, rdfGroupNumbered, right } from "./arrays.ts";
 
 /** The first four letters of a command's message IDs. */
@@ -85,21 +85,6 @@ export function accept(prefix: Prefix, { name }: CopyGroup, refused: Outcome): v
   ]);
 }
 
-/** Set from when a copy starts onto the system's own modules, until the next IPL reads them afresh. */
-const OVERWRITTEN: StoreDeclaration<{ readonly by?: string }> = {
-  name: "emcoverwritten",
-  fields: { by: fields.optional(fields.text) },
-  initial: () => ({}),
-};
-
-export const overwritingService: Service = {
-  cycling(system) {
-    const { by } = system.store(OVERWRITTEN).value;
-    if (by) throw refusal("CYCL9003E", `GROUP ${by} HAS OVERWRITTEN THE MODULES, SO THE SYSTEM NEEDS AN IPL FIRST`);
-  },
-  starting: (system) => system.store(OVERWRITTEN).reset(),
-};
-
 /** Starts a copy onto `receivers`, which may be the system's own modules if it is in 1052 state. */
 export function overwrite(
   system: System,
@@ -108,24 +93,13 @@ export function overwrite(
   receivers: readonly VolumeAddress[],
   start: (overwriteOnline: boolean) => Outcome,
 ): void {
-  const { guests, volumes } = system.engine;
-  const isOwn = (device: VolumeAddress): boolean => guests.userOf(device) === system.name;
-  const isInOtherUse = (device: VolumeAddress): boolean =>
-    receivers.includes(device) && isOwn(device)
-      ? (volumes.query(device)?.hosts.some(({ online }) => online) ?? false)
-      : (volumes.isOnline(device) ?? false);
-  const takesModules = receivers.some(isOwn);
-  if (takesModules && system.state !== "1052")
-    throw refusal(
-      `${prefix}9006E`,
-      `GROUP ${group.name} WOULD OVERWRITE THE SYSTEM'S MODULES. CYCLE TO 1052 STATE FIRST`,
-    );
   // ShadowImage's rules want the targets of a restore offline as well.
-  const guarded = prefix === "UTIM" ? [...receivers, ...group.pairs.map(({ secondary }) => secondary)] : receivers;
-  accept(prefix, group, start(takesModules && !guarded.some(isInOtherUse)));
-  if (!takesModules) return;
-  system.store(OVERWRITTEN).edit().by = group.name;
-  system.reply(`${prefix}9007I`, "THE SYSTEM'S MODULES ARE BEING OVERWRITTEN. IPL ONCE THEY CAN BE WRITTEN");
+  const others = prefix === "UTIM" ? group.pairs.map(({ secondary }) => secondary) : [];
+  const copy = { name: `GROUP ${group.name}`, receivers, others };
+  checkOverwriting(system, `${prefix}9006E`, copy);
+  const overwriteOnline = mayOverwrite(system, copy);
+  accept(prefix, group, start(overwriteOnline));
+  if (overwriteOnline) noteOverwriting(system, `${prefix}9007I`, copy);
 }
 
 /** Any other status is a failure. */

@@ -12,7 +12,6 @@ import { ZURDF } from "./srdf.ts";
 import { ZUECS, ZUEDS } from "./statistics.ts";
 import { ZUVTP } from "./tape.ts";
 
-export { overwritingService } from "./copy-groups.ts";
 export { ioCountService } from "./io-counts.ts";
 export { lockCountService } from "./locks.ts";
 export { offlineAccessService } from "./offline-access.ts";

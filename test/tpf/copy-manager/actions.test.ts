@@ -134,13 +134,72 @@ test("REVERSE restores the system's own modules, in 1052 state and before an IPL
     REVERSE SET-TPFSI BP => 8 0164E 0113E 0042I | 231F
     ZCYCL 1052
     REVERSE SET-TPFSI => 0 9023I 0036I 0042I | REV RE-SYNC - 20
-    SETREC REM SET-TPFTC => 8 9010E
     ${WAIT}
     ST SET-TPFSI => 0 0042I | DUPLEX - 20
-    ZCYCL NORM => 8 9010E
+    ZDREC LFLIGHT.1 => 0 | C6D3F1F1
+    SETREC REM SET-TPFTC => 8 9001E | NEEDS AN IPL
+    ZAREC LFLIGHT.1 0 C6D3F3F3 => 8 | NEEDS AN IPL
+    ZCYCL NORM => 8 | CYCL9003E
     ZRIPL
     ZCYCL NORM
     ZDREC LFLIGHT.1 => 0 | C6D3F1F1`));
+
+test("an HUR set brings the far site's bookings back to the system's own modules", () =>
+  play(`
+    ${established("TPFUR")}
+    SPLIT SET-TPFUR HURREV NOSPLITRW => 8 9020E
+    SPLIT SET-TPFUR HURREV
+    ${WAIT}
+    TPFW/SIM IPL
+    TPFW/ZCYCL NORM
+    TPFW/SIM SEND PORT(5005) DATA(BOOK 1 ANN)
+    TPFW/ZCYCL 1052
+    RESUME SET-TPFUR HURREV => 8 9022E
+    ZCYCL 1052
+    RESUME SET-TPFUR HURREV => 0 9023I 0036I 0042I
+    ${WAIT}
+    TPFW/SIM HALT
+    SPLIT SET-TPFUR HURREV
+    ${WAIT}
+    RESUME SET-TPFUR HURREV => 0 0036I 0042I
+    ZCYCL NORM => 8 | CYCL9003E
+    ZRIPL
+    ZCYCL NORM
+    SIM SEND PORT(5005) DATA(SHOW 100) => 0 | PNR 100 ANN`));
+
+test("a consistency group's pairs from outside the set are split with a warning, and are never resumed", () =>
+  play(`
+    SETREC ADD SET-ONE FACETYPE-TSDB2 ORD-500 CGID-10
+    CON ADD SET-ONE D-7000 ${TO_TPFT}
+    ${established("TPFSI")}
+    SPLIT SET-ONE => 4 9030W 0064I 0032I 0042I | 19 PAIRS OUTSIDE
+    ${WAIT}
+    RESUME SET-ONE
+    ST SET-TPFSI => 0 0042I | SPLIT BY OPER - 19`));
+
+test("an operand that would have no effect is refused, and CLIP is not the action that a summary names", () =>
+  play(`
+    ${split("TPFSI")}
+    ST SYSTEM SET-TPFSI => 8 9020E
+    MON STOP SET-TPFSI TIME-5 => 8 9020E
+    PRESET CANCEL SET-TPFSI TIME-120000 => 8 9020E | TIME IS ONLY VALID WITH DEFINE
+    PRESET CANCEL STATUS SET-TPFSI => 8 9997E
+    PRESET CANCEL SET-TPFSI => 4 9031W 0081I 0094I
+    VER SET-TPFSI IOSDA-7000 => 8 9997E
+    VER SET-TPFSI DEV-7000 ONLINE => 8 9997E
+    CLIP SET-TPFSI OLDVSN-TP VSN-TT
+    RESUME SET-TPFSI => 0 0036I 0042I | A SPLIT WAS ISSUED`));
+
+test("any verb may follow LOCAL or REMOTE, which is held against a set", () =>
+  play(`
+    LOCAL COPYMGR DIS => 0 0137I
+    REM DBREC DIS => 0 0214I
+    LOC HELP EST => 0 0501I
+    REMOTE SETREC ADD SET-NEW FACETYPE-TSDB2 ORD-500 => 8 0265E
+    REMOTE SETREC ADD SET-NEW TC FACETYPE-TSDB2 ORD-500 => 0 0083I
+    REMOTE SETREC DIS => 0 0186I | 3 ITEMS
+    LOCAL SETREC REM SET-NEW => 8 0266E
+    LOCAL ST SYSTEM => 0 0108I`));
 
 test("pairs in no consistency group are split one after another, also by a timed command", async () => {
   const tpf = await play(`
@@ -250,6 +309,10 @@ test("a read-only user may look, and may not act", async () =>
     ST SET-TPFSI => 0 0042I
     PRESET STATUS SET-TPFSI => 0 0094I
     PATH ST SET-TPFTC => 0 0273I
+    PATH SET-TPFTC ST => 0 0273I
+    PATH SET-TPFTC DEL => 128 9998E
+    PRESET SET-TPFSI CANCEL => 128 9998E
+    EXCTG SET-TPFUR REM => 128 9998E
     EST SET-TPFSI => 128 9998E`,
     await tpfConsole({ access: "query" }),
   ));

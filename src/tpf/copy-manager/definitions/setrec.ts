@@ -3,9 +3,9 @@ import { alternatives, keyword, type OperandsOf } from "../../../shell/index.ts"
 import { yOrN } from "../../../text/words.ts";
 import type { TpfCommand } from "../../console/command.ts";
 import { clearTable, refusal, type System } from "../../system/index.ts";
-import { zfdrs } from "../command.ts";
+import { checkPlace, isInPlace, SET_OPERANDS, zfdrs } from "../command.ts";
 import { bytesText, dateText, display, itemCount, right, timeText } from "../formats.ts";
-import { bypass, checkPassword, isOn, NAME, PASSWORD, SET_NAME, setNameOf, toggle } from "../operands.ts";
+import { bypass, checkPassword, isOn, NAME, PASSWORD, setNameOf, toggle } from "../operands.ts";
 import { HISTORY } from "../pairs/history.ts";
 import { MONITORS } from "../pairs/monitor.ts";
 import { hasActivePairs, requireSimplex } from "../pairs/reach.ts";
@@ -108,9 +108,10 @@ function replace(catalogue: Catalogue, old: string, set: CopySet | undefined, id
 const find = (catalogue: Catalogue, wanted: string): CopySet | undefined =>
   catalogue.items("SETREC").find(({ name }) => name === wanted);
 
-function existing(catalogue: Catalogue, name: string | undefined): CopySet {
-  const set = find(catalogue, setNameOf(name));
+function existing(catalogue: Catalogue, { setName, place }: OperandsOf<typeof SET_OPERANDS>): CopySet {
+  const set = find(catalogue, setNameOf(setName));
   if (!set) throw refusal("FDRS0088I", "SET ITEM DOES NOT EXIST");
+  checkPlace(set, place);
   return set;
 }
 
@@ -137,7 +138,7 @@ const add = zfdrs({
   verb: "SETREc ADD",
   summary: "Defines a set, with no pairs. It needs FACETYPE and ORDINAL.",
   access: "update",
-  operands: { setName: SET_NAME, ...SETTINGS },
+  operands: { ...SET_OPERANDS, ...SETTINGS },
   run(catalogue, given) {
     const { setsExctg, setsOffline, setsSource } = catalogue.options;
     const name = setNameOf(given.setName);
@@ -149,6 +150,7 @@ const add = zfdrs({
     const defaults = { groupId: 0, sourceJournal: 0, targetJournal: 0, mirrorId: 0, pathId: 0, isSource: setsSource };
     const usual = { isAsync: false, isExtended: setsExctg, isOffline: setsOffline, isHop: false };
     const set = changedSet({ name, location, type: "SI", ...usual, defaults }, given);
+    checkPlace(set, given.place);
     if (find(catalogue, name)) throw refusal("FDRS0086I", "CANNOT ADD, SET ITEM ALREADY EXIST");
     catalogue.checkRoomIn("SETREC");
     catalogue.saveList(PAIRS, location, []);
@@ -160,9 +162,9 @@ const change = zfdrs({
   verb: "SETREc CHange",
   summary: "Changes a set. Its pairs move with it to a new place, and keep their own attributes.",
   access: "update",
-  operands: { setName: SET_NAME, ...SETTINGS, bypass: NEEDS_BP },
+  operands: { ...SET_OPERANDS, ...SETTINGS, bypass: NEEDS_BP },
   run(catalogue, given) {
-    const old = existing(catalogue, given.setName);
+    const old = existing(catalogue, given);
     requireChoice(given.bypass);
     requireChange(given, SETTINGS, "SETREC CHANGE");
     const set = changedSet(old, given);
@@ -176,11 +178,11 @@ const remove = zfdrs({
   verb: "SETREc REMove",
   summary: "Removes a set and the definitions of its pairs. It takes no location.",
   access: "update",
-  operands: { setName: SET_NAME, bypass: bypass("Goes ahead although pairs exist."), ...LOCATION },
+  operands: { ...SET_OPERANDS, bypass: bypass("Goes ahead although pairs exist."), ...LOCATION },
   run(catalogue, given) {
     if (Object.keys(LOCATION).some((key) => key in given))
       throw refusal("FDRS0104E", "SETREC REMOVE DOES NOT REQUIRE FACE, ORD AND RECID");
-    const old = existing(catalogue, given.setName);
+    const old = existing(catalogue, given);
     if (!given.bypass) requireIdle(catalogue, old);
     replace(catalogue, old.name, undefined, "FDRS0082I", "REMOVED");
     moveMemory(catalogue.system, old.name);
@@ -192,15 +194,15 @@ const rename = zfdrs({
   summary: "Renames a set, in OFFREC and EXCREC too.",
   access: "update",
   operands: {
-    setName: SET_NAME,
+    ...SET_OPERANDS,
     newName: keyword("NEWSETname", NAME, "Its new name."),
     password: PASSWORD,
     bypass: bypass("Goes ahead although pairs exist."),
   },
-  run(catalogue, { setName, newName, password, bypass: isForced }) {
+  run(catalogue, { setName, place, newName, password, bypass: isForced }) {
     if (!setName || !newName)
       throw refusal("FDRS0361E", "SETREC RENAME REQUIRES THE SETNAME AND NEWSETNAME PARAMETERS");
-    const [old, name] = [existing(catalogue, setName), setNameOf(newName)];
+    const [old, name] = [existing(catalogue, { setName, place }), setNameOf(newName)];
     if (find(catalogue, name)) throw refusal("FDRS0362E", "DUPLICATE SETNAME, THE NEW SETNAME IS IN USE");
     checkPassword(catalogue.system, password);
     if (!isForced) requireIdle(catalogue, old);
@@ -244,15 +246,16 @@ const list = zfdrs({
   access: "query",
   operands: {
     type: alternatives(SET_TYPES, "Only the sets of this type."),
+    place: { ...SET_OPERANDS.place, help: "Only the sets of this kind. It may stand before the verb." },
     view: alternatives(
       ["OPERations", "CONfiguration", "DEFaults"],
       "Their last actions, which is the default, their places or their defaults.",
     ),
   },
-  run(catalogue, { type, view = "OPERations" }) {
+  run(catalogue, { type, place, view = "OPERations" }) {
     show(
       catalogue,
-      catalogue.items("SETREC").filter((set) => set.type === (type ?? set.type)),
+      catalogue.items("SETREC").filter((set) => set.type === (type ?? set.type) && isInPlace(set, place)),
       VIEWS[view],
     );
   },

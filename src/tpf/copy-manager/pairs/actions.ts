@@ -2,15 +2,16 @@
 import { TICK, type CopyPace, type Outcome, type Scope } from "../../../engine/index.ts";
 import { flag, type OperandsOf } from "../../../shell/index.ts";
 import type { TpfCommand } from "../../console/command.ts";
+import { checkOverwriting, mayOverwrite, noteOverwriting, type IncomingCopy } from "../../database/index.ts";
 import { enter, hasProgram } from "../../programs/index.ts";
 import { refusal } from "../../system/index.ts";
 import { onSet, requireHur, type OpenSet } from "../command.ts";
-import { bypass, checkPassword, isOn, PASSWORD, SELECTION, toggle } from "../operands.ts";
-import { RESTORING_SET } from "../records/heap.ts";
+import { bypass, checkPassword, isOn, misplaced, PASSWORD, SELECTION, toggle } from "../operands.ts";
 import type { PairItem } from "../records/items.ts";
 import { monitorIfWanted } from "./monitor.ts";
 import { operate, waitFor, type Action } from "./operate.ts";
-import { arrayError, isAsDefined, NO_SUCH_VOLUME, type Sighting } from "./reach.ts";
+import { arrayError, engineTypeOf, isAsDefined, NO_SUCH_VOLUME, type Sighting } from "./reach.ts";
+import { otherDirection } from "./stops.ts";
 import { checkOffline, VERIFY } from "./verify.ts";
 
 const COMMON = {
@@ -95,7 +96,7 @@ const establish = onSet({
     const isStarted = operate(open, operands, {
       name: "ESTABLISH",
       needs: ["simplex"],
-      byGroup: false,
+      byGroup: "never",
       check: (seen) => overwriteOnline || checkOffline(open, seen, operands.verify),
       request: () => (pair) => make(open, pair, options),
       replies: [["FDRS0035I", "PAIR SYNCHRONIZATION STARTED"]],
@@ -112,11 +113,12 @@ const split = onSet({
   run(open, operands) {
     const isWritable = isOn(operands.readWrite, open.catalogue.options.splitReadWrite);
     checkTurn(open, operands.turn);
+    if (operands.turn && operands.readWrite === "NOSPLITRW") throw misplaced("NOSPLITRW", "WITHOUT HURREV");
     operate(open, operands, {
       name: "SPLIT",
       needs: operands.turn ? ["duplex", "split"] : ["duplex"],
       atTarget: operands.turn,
-      byGroup: true,
+      byGroup: "always",
       request: operands.turn ? "turn" : isWritable ? "split" : "protect",
       replies: [
         ["FDRS0064I", "PAIR SPLIT STARTED"],
@@ -136,15 +138,66 @@ function userExit({ system, catalogue, set }: OpenSet, program: string): void {
   if (catalogue.options.userExits && hasProgram(system, program)) enter(system, { program, input: set.name });
 }
 
+/** A way to start split pairs copying again. */
+interface Restart {
+  readonly name: "RESUME" | "RESYNC" | "REVERSE";
+  readonly needs: Action["needs"];
+  /** Whether it copies against the direction that the pairs have now. */
+  readonly isBackward: boolean;
+  readonly reply: string;
+}
+
+function incomingCopy({ set }: OpenSet, seen: readonly Sighting[], isBackward: boolean): IncomingCopy {
+  return {
+    name: `SET ${set.name}`,
+    receivers: seen.map(({ pair, actual }) =>
+      (actual?.reversed ?? false) === isBackward ? pair.secondary : pair.primary,
+    ),
+    others: set.type === "SI" ? seen.map(({ pair }) => pair.secondary) : [],
+  };
+}
+
 function resync(
   { system: { engine }, set }: OpenSet,
   pair: PairItem,
-  options: { scope: Scope; pace: CopyPace },
-  turn?: boolean,
+  options: { scope: Scope; pace: CopyPace; overwriteOnline: boolean },
+  isBackward: boolean,
 ): Outcome {
-  if (set.type !== "HUR") return (set.type === "SI" ? engine.shadowImage : engine.trueCopy).resync(pair, options);
-  const against = engine.pairs.query("UR", pair)?.reversed ? "forward" : "reverse";
-  return engine.replicator.resync(pair, { ...options, direction: turn ? against : undefined });
+  if (set.type === "SI")
+    return engine.shadowImage.resync(pair, { ...options, direction: isBackward ? "reverse" : undefined });
+  const direction = isBackward ? otherDirection(engine, engineTypeOf(set), pair) : undefined;
+  return (set.type === "TC" ? engine.trueCopy : engine.replicator).resync(pair, { ...options, direction });
+}
+
+function restart(open: OpenSet, operands: Copying, { name, needs, isBackward, reply }: Restart): void {
+  const { system } = open;
+  const pace = paceOf(open, operands);
+  checkTurn(open, operands.turn);
+  let overwriting: IncomingCopy | undefined;
+  const isStarted = operate(open, operands, {
+    name,
+    needs,
+    atTarget: operands.turn,
+    byGroup: "if wholly the set's",
+    check(seen) {
+      checkOffline(open, seen, operands.verify);
+      checkOverwriting(system, "FDRS9022E", incomingCopy(open, seen, isBackward));
+      if (!operands.turn) checkExtendedGroup(open, seen);
+    },
+    request(seen) {
+      const copy = incomingCopy(open, seen, isBackward);
+      const overwriteOnline = mayOverwrite(system, copy);
+      if (overwriteOnline) overwriting = copy;
+      userExit(open, "FDRB");
+      return (pair, scope) => resync(open, pair, { scope, pace, overwriteOnline }, isBackward);
+    },
+    afterwards() {
+      if (overwriting) noteOverwriting(system, "FDRS9023I", overwriting);
+      userExit(open, "FDRA");
+    },
+    replies: [["FDRS0036I", reply]],
+  });
+  if (isStarted) monitorIfWanted(open);
 }
 
 function resuming(verb: "RESume" | "RESync", summary: string): TpfCommand {
@@ -153,55 +206,14 @@ function resuming(verb: "RESume" | "RESync", summary: string): TpfCommand {
     summary,
     access: "update",
     operands: COPYING,
-    run(open, operands) {
-      const pace = paceOf(open, operands);
-      checkTurn(open, operands.turn);
-      const isStarted = operate(open, operands, {
+    run: (open, operands) =>
+      restart(open, operands, {
         name: verb === "RESume" ? "RESUME" : "RESYNC",
         needs: ["split", "virtual"],
-        atTarget: operands.turn,
-        byGroup: true,
-        check(seen) {
-          checkOffline(open, seen, operands.verify);
-          if (!operands.turn) checkExtendedGroup(open, seen);
-        },
-        request() {
-          userExit(open, "FDRB");
-          return (pair, scope) => resync(open, pair, { scope, pace }, operands.turn);
-        },
-        afterwards: () => userExit(open, "FDRA"),
-        replies: [["FDRS0036I", "PAIRS RESUMED"]],
-      });
-      if (isStarted) monitorIfWanted(open);
-    },
+        isBackward: operands.turn ?? false,
+        reply: "PAIRS RESUMED",
+      }),
   });
-}
-
-/** The array refuses to restore an online volume, so it is told to go ahead if only this system has any of them online. */
-function restoring(open: OpenSet, pace: CopyPace): Pick<Action, "check" | "request" | "afterwards"> {
-  const { system, set } = open;
-  const { volumes, guests, shadowImage } = system.engine;
-  const isOwn = ({ primary }: PairItem): boolean => guests.userOf(primary) === system.name;
-  const isFree = ({ primary, secondary }: PairItem): boolean =>
-    !volumes.isOnline(secondary) &&
-    (guests.userOf(primary) ?? system.name) === system.name &&
-    !volumes.query(primary)?.hosts.some(({ online }) => online);
-  let overwriteOnline = false;
-  return {
-    check(seen) {
-      if (system.state !== "1052" && seen.some(({ pair }) => isOwn(pair)))
-        throw refusal("FDRS9022E", "REVERSE WOULD OVERWRITE THIS SYSTEM'S MODULES. CYCLE TO 1052 STATE FIRST");
-    },
-    request(pairs) {
-      overwriteOnline = system.state === "1052" && pairs.some(isOwn) && pairs.every(isFree);
-      return (pair, scope) => shadowImage.resync(pair, { scope, pace, direction: "reverse", overwriteOnline });
-    },
-    afterwards() {
-      if (!overwriteOnline) return;
-      system.store(RESTORING_SET).edit().name = set.name;
-      system.reply("FDRS9023I", "THE MODULES ARE BEING RESTORED. IPL WHEN THE PAIRS ARE DUPLEX");
-    },
-  };
 }
 
 const reverse = onSet({
@@ -210,25 +222,13 @@ const reverse = onSet({
   access: "update",
   operands: COPYING,
   run(open, operands) {
-    const steps = restoring(open, paceOf(open, operands));
-    checkTurn(open, operands.turn);
     if (open.set.type !== "SI")
       throw refusal(
         "FDRS9024E",
         "REVERSE IS ONLY VALID WITH SHADOWIMAGE SETS. AN HUR SET TAKES HURREV ON SPLIT AND RESUME",
       );
-    const isStarted = operate(open, operands, {
-      ...steps,
-      name: "REVERSE",
-      needs: ["split"],
-      byGroup: true,
-      check(seen) {
-        steps.check?.(seen);
-        checkOffline(open, seen, operands.verify);
-      },
-      replies: [["FDRS0036I", "PAIRS RESUMED IN REVERSE"]],
-    });
-    if (isStarted) monitorIfWanted(open);
+    const reply = "PAIRS RESUMED IN REVERSE";
+    restart(open, operands, { name: "REVERSE", needs: ["split"], isBackward: true, reply });
   },
 });
 
@@ -246,7 +246,7 @@ const remove = onSet({
       name: "DELETE",
       needs: ["split"],
       atTarget,
-      byGroup: false,
+      byGroup: "never",
       request: atTarget ? "recover" : "dissolve",
       // An array dissolves a local pair at its next tick, and the summary is to show that done.
       afterwards: () => set.type === "SI" && waitFor(system, TICK - (system.now % TICK)),

@@ -5,7 +5,7 @@ import { dateText, timeText } from "../formats.ts";
 import type { Catalogue } from "../records/catalogue.ts";
 import { LATEST_SET } from "../records/heap.ts";
 
-const ACTIONS = ["ESTABLISH", "SPLIT", "RESUME", "RESYNC", "REVERSE", "DELETE", "PRESET", "CLIP"] as const;
+const ACTIONS = ["ESTABLISH", "SPLIT", "RESUME", "RESYNC", "REVERSE", "DELETE", "PRESET"] as const;
 export type ActionName = (typeof ACTIONS)[number];
 
 interface History {

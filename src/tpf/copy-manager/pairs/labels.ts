@@ -6,7 +6,6 @@ import { onSet, type OpenSet } from "../command.ts";
 import { display, serialText } from "../formats.ts";
 import { bypass, SELECTION, selectPairs } from "../operands.ts";
 import type { PairItem, Volume } from "../records/items.ts";
-import { noteAction } from "./history.ts";
 import { reportIoError } from "./io-errors.ts";
 import { areIn } from "./operate.ts";
 import { Reach } from "./reach.ts";
@@ -63,7 +62,6 @@ export const clip = onSet({
       guests.relabel(pair.secondary, label);
       return `${hex(pair.device, 4)}   ${old.padEnd(6)} ${label.padEnd(6)} ${targetText(pair.secondary)}`;
     });
-    noteAction(system, set.name, "CLIP");
     system.reply("FDRS0369I", "REQUEST FOR VSN CLIP ISSUED");
     if (operands.isListed)
       system.reply("FDRS0370I", "", [

@@ -4,6 +4,7 @@ import { zeroPadded } from "../../../text/numbers.ts";
 import { SECOND, type Instant } from "../../../text/time.ts";
 import { fields, refusal, type System, type TableDeclaration } from "../../system/index.ts";
 import { onSet, openSet, type OpenSet } from "../command.ts";
+import { misplaced } from "../operands.ts";
 import { Catalogue } from "../records/catalogue.ts";
 import { summarize } from "./summary.ts";
 
@@ -77,6 +78,7 @@ export const monitor = onSet({
   run(open, { action, seconds }) {
     const { system, catalogue, set } = open;
     if (!action) throw refusal("FDRS0345E", "MONITOR REQUEST REQUIRES START OR STOP OPTION");
+    if (action === "STOp" && seconds !== undefined) throw misplaced("TIME", "WITH START");
     if (action === "STArt") {
       const pairs = catalogue.pairsOf(set);
       start(open, checkInterval(seconds ?? catalogue.options.monitorSeconds));

@@ -28,12 +28,12 @@ export interface Action {
   readonly needs: readonly PairState["phase"][];
   /** The requests go to the arrays of the present targets, not those of the present sources. */
   readonly atTarget?: boolean;
-  /** Whether one request can serve a whole consistency group or journal. */
-  readonly byGroup: boolean;
+  /** When one request serves a whole consistency group or journal, which may also hold pairs from outside the set. */
+  readonly byGroup: "never" | "always" | "if wholly the set's";
   /** Copy Manager's further checks, which BP skips. */
   check?(seen: readonly Sighting[]): void;
   /** How it stops copies. For any other action, this is called once the checks have passed, and gives the request. */
-  readonly request: Way | ((pairs: readonly PairItem[]) => Request);
+  readonly request: Way | ((seen: readonly Sighting[]) => Request);
   /** Is called if the arrays have taken any request. */
   afterwards?(): void;
   /** The messages for success, whose texts follow the kind of copy. */
@@ -123,28 +123,37 @@ function send(
   seen: readonly Sighting[],
   operands: ActionOperands,
 ): { done: number; errors: number } {
-  const { system, catalogue } = open;
+  const { system, catalogue, set } = open;
+  const label = `${action.name} of set ${set.name}`;
   const stops = isOn(operands.stop, catalogue.options.stopOnError);
-  const request =
-    typeof action.request === "string" ? stopping(open, action.request) : action.request(seen.map(({ pair }) => pair));
-  const scope: Scope = action.byGroup && isWholeSet(operands) ? "group" : "volume";
+  const request = typeof action.request === "string" ? stopping(open, action.request) : action.request(seen);
   const result = { done: 0, errors: 0 };
-  const sendUnit = (unit: Unit, unitScope: Scope): void => {
+  const isStopped = (): boolean => stops && result.errors > 0;
+  const sendEach = (unit: readonly Sighting[]): void => {
+    for (const member of withCheckpoints(label, unit)) if (!isStopped()) sendUnit([member], "volume");
+  };
+  const sendUnit = (unit: Unit, scope: Scope): void => {
     const [{ pair, obstacle }] = unit;
-    const error = (obstacle as Refusal | undefined) ?? request(pair, unitScope);
-    if (!error) result.done++;
+    const outsiders = scope === "group" ? system.engine.pairs.groupSize(engineTypeOf(set), pair) - unit.length : 0;
+    if (outsiders > 0 && action.byGroup !== "always") return sendEach(unit);
+    const error = (obstacle as Refusal | undefined) ?? request(pair, scope);
+    if (!error) {
+      result.done++;
+      if (outsiders > 0)
+        system.warn(
+          "FDRS9030W",
+          `THE GROUP OF DEVICE ${hex(pair.device, 4)} ALSO HAS ${outsiders} PAIRS OUTSIDE THE SET, AND THE ${action.name} TAKES THEM TOO`,
+        );
+    }
     // A group is refused as a whole, so going on means asking for each of its pairs.
-    else if (!stops && unit.length > 1) for (const member of unit) sendUnit([member], "volume");
+    else if (!stops && unit.length > 1) sendEach(unit);
     else {
       reportIoError(system, pairAtFault(unit, error), error, stops);
       result.errors++;
     }
   };
-  const units = scope === "group" ? byGroup(seen) : seen.map((sighting): Unit => [sighting]);
-  for (const unit of withCheckpoints(`${action.name} of set ${open.set.name}`, units)) {
-    sendUnit(unit, scope);
-    if (stops && result.errors > 0) break;
-  }
+  if (action.byGroup === "never" || !isWholeSet(operands)) sendEach(seen);
+  else for (const unit of withCheckpoints(label, byGroup(seen))) if (!isStopped()) sendUnit(unit, "group");
   return result;
 }
 

@@ -1,13 +1,14 @@
 /** PRESET: the arrays split a ShadowImage set's consistency groups at a set time. */
 import type { TimedSplit } from "../../../engine/index.ts";
-import { alternatives, integer, keyword, required, word, type OperandsOf } from "../../../shell/index.ts";
+import { alternatives, flag, integer, keyword, word, type OperandsOf } from "../../../shell/index.ts";
+import { labelOf } from "../../../shell/operands/declaration.ts";
 import { hex } from "../../../text/hex.ts";
 import { sameVolume } from "../../../text/identifiers.ts";
 import { formatDate, formatTime, MINUTE, SECOND, type Instant } from "../../../text/time.ts";
 import { clockTime, refusal } from "../../system/index.ts";
-import { withQueries, type OpenSet } from "../command.ts";
+import { onSet, type OpenSet } from "../command.ts";
 import { dateText, display, right, serialText } from "../formats.ts";
-import { bypass, selectPairs } from "../operands.ts";
+import { bypass, misplaced, selectPairs } from "../operands.ts";
 import { noteAction } from "./history.ts";
 import { reportIoError } from "./io-errors.ts";
 import { byGroup, hasPreset, pairAtFault, presetRefusal } from "./operate.ts";
@@ -18,7 +19,8 @@ const USUAL_TIMEOUT_MINUTES = 12;
 const MINUTES = integer(0, 65_535);
 
 const OPERANDS = {
-  action: required(alternatives(["DEFine", "CANcel", "STatus"], "Sets the time, removes it, or shows it.")),
+  change: alternatives(["DEFine", "CANcel"], "Sets the time, or removes it."),
+  status: flag("STatus", "Shows the time, and whether the split has been made."),
   time: keyword("TIME", word("hhmmss", "a time", /./), "DEFINE: the local time of the split."),
   date: keyword(
     "DATE",
@@ -62,9 +64,9 @@ function show({ system, catalogue, set }: OpenSet, seen: readonly Sighting[]): v
   const rows = byGroup(seen).flatMap(([{ pair, actual }]) => {
     if (actual?.groupId === undefined) return [];
     const group = `${serialText(pair.primary.serial)} ${hex(actual.groupId, 2)}  `;
-    const preset = system.engine.shadowImage.timedSplit(pair);
-    if (!preset) return `${group} 00.00.00 00/00/00 ${right(0, 7)} ${right(0, 11)}  NOT DEFINED`;
-    const { at, timeoutMinutes, timesOutAt, status, errorCode } = preset;
+    const timed = system.engine.shadowImage.timedSplit(pair);
+    if (!timed) return `${group} 00.00.00 00/00/00 ${right(0, 7)} ${right(0, 11)}  NOT DEFINED`;
+    const { at, timeoutMinutes, timesOutAt, status, errorCode } = timed;
     const remaining = status === "PRESET" ? Math.min(timeoutMinutes, Math.ceil((timesOutAt - system.now) / MINUTE)) : 0;
     const times = `${clockTime(system.localTime(at))} ${dateText(catalogue, at)} ${right(timeoutMinutes, 7)} ${right(remaining, 11)}`;
     return `${group} ${times}  ${errorCode ? `ERROR ${errorCode}` : STATUS_WORDS[status]}`;
@@ -113,23 +115,33 @@ function define(open: OpenSet, seen: readonly Sighting[], operands: Operands): b
   return true;
 }
 
-export const PRESET_COMMANDS = withQueries(["STatus"], {
+function cancel(open: OpenSet, seen: readonly Sighting[]): void {
+  const { system, set } = open;
+  if (!hasPreset(open, seen)) return system.warn("FDRS9031W", `NO PRESET IS DEFINED FOR SET ${set.name}`);
+  for (const [{ pair }] of byGroup(seen)) system.engine.shadowImage.cancelTimedSplit(pair);
+}
+
+export const preset = onSet({
   verb: "PREset",
   summary: "Has the arrays split a ShadowImage set at a set time. It stays defined until CANCEL or RESUME BP.",
-  access: "update",
+  access: "query",
+  updatesWith: "change",
   operands: OPERANDS,
+  rules: [{ exactlyOne: ["change", "status"] }],
   run(open, operands) {
     const { system, catalogue, set } = open;
+    const { change } = operands;
+    const stray = (["time", "date", "timeout", "extraTimeout"] as const).find((key) => key in operands);
+    if (stray && change !== "DEFine") throw misplaced(labelOf(OPERANDS[stray]), "WITH DEFINE");
     if (set.type === "HUR") throw refusal("FDRS0253E", "PRESET IS NOT ALLOWED FOR HUR SETS");
     if (set.type === "TC") throw refusal("FDRS9026E", "PRESET IS NOT ALLOWED FOR TRUECOPY SETS");
     const pairs = selectPairs(set, catalogue.pairsOf(set), {});
     const reach = new Reach(open);
     reach.require(pairs);
     const seen = pairs.map((pair) => reach.sight(pair));
-    if (operands.action === "DEFine" && !define(open, seen, operands)) return;
-    if (operands.action === "CANcel")
-      for (const [{ pair }] of byGroup(seen)) system.engine.shadowImage.cancelTimedSplit(pair);
-    if (operands.action !== "STatus") system.reply("FDRS0081I", "PRESET COMMAND ISSUED", ["0 ERRORS ENCOUNTERED"]);
+    if (change === "DEFine" && !define(open, seen, operands)) return;
+    if (change === "CANcel") cancel(open, seen);
+    if (change) system.reply("FDRS0081I", "PRESET COMMAND ISSUED", ["0 ERRORS ENCOUNTERED"]);
     show(open, seen);
   },
 });

@@ -4,7 +4,7 @@ import { hex } from "../../../text/hex.ts";
 import { refusal } from "../../system/index.ts";
 import { openSet, requireHur, SET_OPERANDS, zfdrs, type OpenSet } from "../command.ts";
 import { display, itemCount, PAIR_HEADING, pairText } from "../formats.ts";
-import { checkSelection, isWholeSet, SELECTION, selectPairs } from "../operands.ts";
+import { checkSelection, isWholeSet, misplaced, SELECTION, selectPairs } from "../operands.ts";
 import { copyTypeOf, type Catalogue } from "../records/catalogue.ts";
 import { LATEST_SET } from "../records/heap.ts";
 import type { PairItem, SetType } from "../records/items.ts";
@@ -52,10 +52,12 @@ export const status = zfdrs({
     ...SELECTION,
     atTarget: flag("HOPTARget", "HUR: asks the targets' arrays."),
     combine: flag("COMBine", "HUR: counts what the arrays on both sides say."),
-    latest: flag("SYSTEM", "Shows the latest action on any set, and needs no SETNAME."),
+    latest: flag("SYSTEM", "Shows the latest action on any set, and takes no SETNAME."),
     ...FILTERS,
   },
   run(catalogue, operands) {
+    if (operands.latest && Object.keys(operands).some((key) => key !== "latest" && key !== "place"))
+      throw misplaced("SYSTEM", "ALONE");
     if (operands.latest) return showLatestRequest(catalogue);
     const { device, ssid, atTarget, combine } = operands;
     const [filter, another] = FILTERED.filter((state) => keyOf(state) in operands);
@@ -78,7 +80,7 @@ export const status = zfdrs({
     }
     if (isWholeSet(operands) && !filter) return void summarize(open, pairs, sides);
 
-    if (combine) throw refusal("FDRS9020E", "COMBINE IS ONLY VALID FOR THE SUMMARY OF A WHOLE SET");
+    if (combine) throw misplaced("COMBINE", "FOR THE SUMMARY OF A WHOLE SET");
     if (device !== undefined) requireDevice(open, pairs, device, side);
     const rows = selectPairs(set, pairs, operands)
       .map((pair) => reach.sight(pair, side))
@@ -106,6 +108,6 @@ export const systemStatus = zfdrs({
   verb: "SYSTEM",
   summary: "Shows the latest action on any set, as STATUS SYSTEM does.",
   access: "query",
-  operands: { place: SET_OPERANDS.place },
+  operands: {},
   run: showLatestRequest,
 });

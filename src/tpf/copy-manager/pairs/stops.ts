@@ -2,7 +2,7 @@
  * The requests that stop copies. Pairs that no one request stops must not stop at one instant, or their targets would be
  * consistent by luck. A timer's or a program's command cannot let time pass, so it leaves its later requests here.
  */
-import type { Engine, Outcome, Scope } from "../../../engine/index.ts";
+import type { Engine, Outcome, PairAddress, Scope } from "../../../engine/index.ts";
 import { COPY_TYPES, type CopyType, type Serial } from "../../../text/identifiers.ts";
 import type { Instant } from "../../../text/time.ts";
 import { fields, type System, type TableDeclaration } from "../../system/index.ts";
@@ -40,6 +40,10 @@ export const LATER_STOPS: TableDeclaration<string, Stop & { readonly dueAt: Inst
   },
 };
 
+/** The direction in which a pair does not copy now. */
+export const otherDirection = (engine: Engine, type: CopyType, pair: PairAddress): "forward" | "reverse" =>
+  engine.pairs.query(type, pair)?.reversed ? "forward" : "reverse";
+
 export function stopNow(engine: Engine, stop: Stop): Outcome {
   const { type, way, scope } = stop;
   const protect = way === "protect";
@@ -49,8 +53,11 @@ export function stopNow(engine: Engine, stop: Stop): Outcome {
       : engine.shadowImage.split(stop, { scope, protect });
   const copy = type === "TC" ? engine.trueCopy : engine.replicator;
   if (way === "dissolve" || way === "recover") return copy[way](stop, scope);
-  const direction = way === "turn" ? (engine.pairs.query(type, stop)?.reversed ? "forward" : "reverse") : undefined;
-  return copy.suspend(stop, { scope, protect, direction });
+  return copy.suspend(stop, {
+    scope,
+    protect,
+    direction: way === "turn" ? otherDirection(engine, type, stop) : undefined,
+  });
 }
 
 export function stopLater(system: System, set: string, stop: Stop, dueAt: Instant): void {

@@ -79,6 +79,11 @@ export const verify = zfdrs({
   summary: "Shows whether any host has a ShadowImage set's targets online.",
   access: "query",
   operands: OPERANDS,
+  rules: [
+    { operand: "single", excludes: ["setName", "all", "device", "listed", "side"] },
+    { operand: "setName", excludes: ["sda", "serial", "cu", "cca"] },
+    { atMostOne: ["device", "listed"] },
+  ],
   run(catalogue, operands) {
     const { system } = catalogue;
     const { device, listed } = operands;

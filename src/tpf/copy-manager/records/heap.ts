@@ -7,6 +7,3 @@ export const LATEST_SET: StoreDeclaration<{ readonly name?: string }> = {
   fields: { name: fields.optional(fields.text) },
   initial: () => ({}),
 };
-
-/** The set that has restored the system's own modules, if one has. */
-export const RESTORING_SET: StoreDeclaration<{ readonly name?: string }> = { ...LATEST_SET, name: "fdrsrestoring" };

@@ -1,8 +1,7 @@
 /** Lists of items in consecutive fixed file records. */
 import { addressIn, checkFiling, DatabaseError, fileRecord, peekRecord } from "../../database/index.ts";
 import { orRefuse, recordType, type FileAddress } from "../../database/index.ts";
-import { refusal, type System } from "../../system/index.ts";
-import { RESTORING_SET } from "./heap.ts";
+import type { System } from "../../system/index.ts";
 import type { Location } from "./items.ts";
 import { BadPacking, characters, fullword, halfword, structure, unpackRun, type Packing } from "./packing.ts";
 
@@ -81,8 +80,6 @@ export class Shelves {
   /** Files the records that change, or else none of them. */
   write<Item>(shelf: Shelf<Item>, location: Location, items: readonly Item[]): void {
     const { system } = this;
-    const restoring = system.store(RESTORING_SET).value.name;
-    if (restoring) throw refusal("FDRS9010E", `SET ${restoring} HAS RESTORED THE MODULES. IPL BEFORE ANY CHANGE`);
     const room = itemsInARecord(shelf);
     const records = new Map<FileAddress, string>();
     for (let first = 0; first === 0 || first < items.length; first += room) {

@@ -1,17 +1,18 @@
 /** EXCTGROUP: an HUR set's journals in their extended consistency group. */
 import type { ExtendedGroupAddress, PairInfo } from "../../../engine/index.ts";
-import { alternatives } from "../../../shell/index.ts";
+import { alternatives, flag } from "../../../shell/index.ts";
 import { hex } from "../../../text/hex.ts";
 import { addressAt, type Serial } from "../../../text/identifiers.ts";
 import type { Instant } from "../../../text/time.ts";
 import { clockTime, refusal } from "../../system/index.ts";
-import { withQueries, type OpenSet } from "../command.ts";
+import { onSet, type OpenSet } from "../command.ts";
 import { isGroupOf, NO_DEVICE, noSuchGroup } from "../definitions/excrec.ts";
-import { dateText, display } from "../formats.ts";
+import { dateText, display, unitTypeOf } from "../formats.ts";
 import { selectPairs } from "../operands.ts";
 import { reportIoError } from "../pairs/io-errors.ts";
 import { byGroup } from "../pairs/operate.ts";
 import { Reach } from "../pairs/reach.ts";
+import type { PairState } from "../pairs/states.ts";
 import type { ExtendedGroup, ExtendedJournal, PairItem } from "../records/items.ts";
 
 /** By the journal states of `ExtendedGroupInfo`. */
@@ -38,7 +39,8 @@ function show({ system, catalogue, set }: OpenSet, group: ExtendedGroup, address
       ? ["00000000 00000000"]
       : [todText(time), `${dateText(catalogue, time)} ${clockTime(system.localTime(time))}`];
   const members = journals.map(({ serial, restoreJournal, state }) => {
-    const { unitType = 0, arbitration = NO_DEVICE } = memberOf(group, serial, restoreJournal) ?? {};
+    const member = memberOf(group, serial, restoreJournal);
+    const [unitType, arbitration] = [member?.unitType || unitTypeOf(system, serial), member?.arbitration ?? NO_DEVICE];
     const place = serial === address.supervisor ? "SUPER " : "SUBORD";
     return `${hex(restoreJournal, 2)}  ${hex(unitType, 2)}  ${place} ${JOURNAL_STATUSES[state]?.padEnd(8)} ${serial}  ${hex(arbitration, 4)}         0000`;
   });
@@ -106,32 +108,43 @@ function remove({ system, set }: OpenSet, journals: readonly Journal[]): void {
   system.reply("FDRS0243I", "", [`EXCTG REMOVED FROM SET ${set.name}`]);
 }
 
-export const EXCTG_COMMANDS = withQueries(["STatus"], {
+/** Whether a pair in that state lets its journal be registered, or taken out. */
+const ALLOWS = {
+  DEFine: ({ phase }: PairState) => phase === "duplex" || phase === "copying",
+  REMove: ({ phase }: PairState) => phase !== "simplex",
+};
+
+export const extendedGroup = onSet({
   verb: "EXCTGroup",
   summary: "Registers an HUR set's journals in the EXCTG that EXCREC defines, takes them out, or shows them.",
-  access: "update",
-  operands: { action: alternatives(["STatus", "DEFine", "REMove"], "One of them is needed.") },
-  run(open, { action }) {
+  access: "query",
+  updatesWith: "change",
+  operands: {
+    status: flag("STatus", "Shows the journals. It, DEFINE or REMOVE is needed."),
+    change: alternatives(["DEFine", "REMove"], "Registers the journals, or takes them out."),
+  },
+  rules: [{ atMostOne: ["status", "change"] }],
+  run(open, { status, change }) {
     const { system, catalogue, set } = open;
-    if (!action) throw refusal("FDRS0307E", "MISSING EXCTG ACTION PARAMETER");
-    if (!set.isExtended) throw refusal("FDRS0219E", `EXCTG ${action.toUpperCase()} ONLY VALID FOR HUR-EXCTG SETS`);
+    if (!status && !change) throw refusal("FDRS0307E", "MISSING EXCTG ACTION PARAMETER");
+    if (!set.isExtended)
+      throw refusal("FDRS0219E", `EXCTG ${change?.toUpperCase() ?? "STATUS"} ONLY VALID FOR HUR-EXCTG SETS`);
     const pairs = selectPairs(set, catalogue.pairsOf(set), {});
     const isReverse = system.engine.pairs.query("UR", pairs[0] as PairItem)?.reversed ?? false;
     // The side that is copied to holds the registration.
     const [reach, side] = [new Reach(open), isReverse ? "primary" : "secondary"] as const;
     reach.require(pairs, side);
     const seen = pairs.map((pair) => reach.sight(pair, side));
-    const isFit = action === "DEFine" ? /duplex|copying/ : action === "REMove" ? /^(?!simplex)/ : /./;
-    if (seen.some(({ state }) => !isFit.test(state.phase)))
+    if (change && !seen.every(({ state }) => ALLOWS[change](state)))
       throw refusal("FDRS0254E", "INCORRECT HUR PAIR STATUS FOR EXCTG DEFINE OR REMOVE", [
         "DEFINE NEEDS DUPLEX OR PENDING DUPLEX PAIRS, AND REMOVE NEEDS PAIRS THAT ARE NOT SIMPLEX",
       ]);
     const journals = byGroup(seen).flatMap(([{ pair, actual }]) => (actual ? { pair, actual } : []));
-    if (action === "REMove") return remove(open, journals);
+    if (change === "REMove") return remove(open, journals);
 
     const group = catalogue.items("EXCREC").find(isGroupOf(set.name, isReverse));
     if (!group) throw noSuchGroup();
     if (!group.supervisor) throw refusal("FDRS0247E", "THE SUPERVISOR SERIAL NUMBER IS NOT DEFINED IN THE EXCREC ITEM");
-    (action === "DEFine" ? define : show)(open, group, { supervisor: group.supervisor, id: group.id }, journals);
+    (change ? define : show)(open, group, { supervisor: group.supervisor, id: group.id }, journals);
   },
 });

@@ -1,11 +1,11 @@
 /** PATHS: the logical paths that a remote set's pairs send over. */
 import type { PathAddress, PathInfo, PortPair, PortStatus } from "../../../engine/index.ts";
-import { alternatives, flag, required } from "../../../shell/index.ts";
+import { alternatives, flag } from "../../../shell/index.ts";
 import { hex } from "../../../text/hex.ts";
 import { refusal, type System } from "../../system/index.ts";
-import { requireHur, withQueries, type OpenSet } from "../command.ts";
+import { onSet, requireHur, type OpenSet } from "../command.ts";
 import { display, right, serialText, unitTypeOf } from "../formats.ts";
-import { bypass, SELECTION, selectPairs } from "../operands.ts";
+import { bypass, misplaced, SELECTION, selectPairs } from "../operands.ts";
 import { reportIoError } from "../pairs/io-errors.ts";
 import { hasActivePairs, Reach } from "../pairs/reach.ts";
 import type { PairItem } from "../records/items.ts";
@@ -127,34 +127,35 @@ function change({ system }: OpenSet, paths: readonly Path[], isDefined: boolean,
   else system.reply("FDRS0311I", "PATH AND PORT DEFINITION REMOVED FROM THE CONTROL UNIT");
 }
 
-export const PATH_COMMANDS = withQueries(["STatus", "ID"], {
+export const logicalPaths = onSet({
   verb: "PATHs",
   summary: "Establishes, removes or shows the logical paths of a TrueCopy or HUR set.",
-  access: "update",
+  access: "query",
+  updatesWith: "update",
   operands: {
-    action: required(
-      alternatives(["STatus", "DEFine", "DELete", "ID"], "DEFINE uses the pairs' ports. ID shows HUR's path IDs."),
-    ),
+    view: alternatives(["STatus", "ID"], "Shows the paths, or HUR's path IDs."),
+    update: alternatives(["DEFine", "DELete"], "Establishes the paths with the pairs' ports, or removes them."),
     ...SELECTION,
     isEveryPath: flag("EVERYTCpath", "STATUS: shows every TrueCopy path from the arrays."),
     isBack: flag("HOPTARget", "Takes the paths from the targets' arrays back to the sources'."),
     bypass: bypass("Skips the checks that the pairs are SIMPLEX, and that a path to be deleted exists."),
   },
+  rules: [{ exactlyOne: ["view", "update"] }],
   run(open, operands) {
     const { system, catalogue, set } = open;
-    const { action, isBack = false, isEveryPath = false, bypass: isForced = false } = operands;
-    if (action === "ID") requireHur(open, "FDRS0309E", "THE PATH ID PARAMETER");
+    const { view, update, isBack = false, isEveryPath = false, bypass: isForced = false } = operands;
+    if (view === "ID") requireHur(open, "FDRS0309E", "THE PATH ID PARAMETER");
     if (set.type === "SI")
       throw refusal("FDRS0344E", "NO PATHS DEFINED IN THE PAIR CONFIGURATION", ["A SHADOWIMAGE SET USES NONE"]);
-    if (isEveryPath && (set.type !== "TC" || action !== "STatus"))
-      throw refusal("FDRS9020E", "EVERYTCPATH IS ONLY VALID FOR THE STATUS OF A TRUECOPY SET");
+    if (isEveryPath && (set.type !== "TC" || view !== "STatus"))
+      throw misplaced("EVERYTCPATH", "FOR THE STATUS OF A TRUECOPY SET");
     const pairs = selectPairs(set, catalogue.pairsOf(set), operands);
     new Reach(open).require(pairs, isBack ? "secondary" : "primary");
     const paths = pathsOf(open, pairs, isBack);
-    if (action === "STatus") return showStatus(open, paths, isEveryPath);
-    if (action === "ID") return showIds(open, paths);
+    if (view === "STatus") return showStatus(open, paths, isEveryPath);
+    if (view === "ID") return showIds(open, paths);
     if (!isForced && hasActivePairs(system, set, pairs))
       throw refusal("FDRS0343E", "DEVICE(S) NOT IN CORRECT STATE FOR PATH REQUEST");
-    change(open, paths, action === "DEFine", isForced);
+    change(open, paths, update === "DEFine", isForced);
   },
 });
