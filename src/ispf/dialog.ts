@@ -34,6 +34,8 @@ export interface DisplayOptions<Name extends string = string> {
    * list rows are shown afresh after )INIT, and typed text and the cursor stay as they are.
    */
   readonly refresh?: () => Values | undefined | Promise<Values | undefined>;
+  /** Works as `refresh` does, but is called when a command such as TSO has run on top of the panel. */
+  readonly resume?: DisplayOptions["refresh"];
 }
 
 export interface Reply<Name extends string = string> {

@@ -30,8 +30,9 @@ function rowsOf({ home }: Bcm): Row[] {
   return [...statementsFor(info.sessions.map(({ id }) => id)), ...scripts];
 }
 
+/** The text of a COMM statement may end in a full stop of its own. */
 function showLastMessage({ ispf }: Bcm, { returnCode, messages }: Outcome): void {
-  if (returnCode === 0) ispf.setMessage({ long: messages.map(({ text }) => text).join(". ") });
+  if (returnCode === 0) ispf.setMessage({ long: messages.map(({ text }) => text.replace(/\.$/, "")).join(". ") });
 }
 
 async function execute(bcm: Bcm, row: Row): Promise<void> {

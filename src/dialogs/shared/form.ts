@@ -27,7 +27,7 @@ export interface Form<Name extends string, Result> {
   readonly initial?: Values<Name>;
   /** The output fields, asked for before each display. They win over what the fields held. */
   readonly output?: () => Awaitable<Values>;
-  /** Brings `output` up to date. With it, the panel takes REFRESH and `AUTO n`. */
+  /** Brings `output` up to date. With it, the panel takes REFRESH and `AUTO n`, and reads `output` again after TSO. */
   readonly refresh?: () => Awaitable<unknown>;
   readonly enter?: Handler<Name, Result>;
   /** For a form that F3 saves. Without it, END closes the form as CANCEL does. */
@@ -57,6 +57,7 @@ export async function showForm<Name extends string, Result = never>(
       variables: { ...next.variables, ...(await form.output?.()) },
       commands: Object.keys(commands),
       refresh: form.refresh && refresh,
+      resume: form.refresh && form.output,
     });
     if (action === "cancel" || (action === "end" && !form.end)) return undefined;
     next = { variables };

@@ -21,7 +21,7 @@ export async function xrcSessions(bcm: Bcm): Promise<void> {
   const sessions = (): XrcSessionInfo[] => home.simulation.read(({ xrc }) => xrc.sessions());
   const hint = (): string => {
     if (sessions().length > 0) return "";
-    const sample = home.datasets.size(SAMPLE) ? " Or enter TSO SUBMIT 'BCM.DEMO.JCL(XRC)', and then F4." : "";
+    const sample = home.datasets.size(SAMPLE) ? " Or enter TSO SUBMIT 'BCM.DEMO.JCL(XRC)'." : "";
     return `F6 creates a session.${sample}`;
   };
 

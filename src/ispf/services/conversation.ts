@@ -15,7 +15,7 @@ export interface Ending extends Pick<Reply, "action" | "command" | "args"> {
   readonly verb?: string;
 }
 
-export interface Terms extends Pick<DisplayOptions, "commands" | "refresh" | "takesAnyCommand"> {
+export interface Terms extends Pick<DisplayOptions, "commands" | "refresh" | "resume" | "takesAnyCommand"> {
   readonly takesInputFirst?: TableOptions["takesInputFirst"];
   /** Whatever the user enters counts as Enter, and only .PFKEY tells the keys apart. */
   readonly ignoresCommands?: boolean;
@@ -56,6 +56,7 @@ export class Conversation {
   typedLine = "";
   private key = "";
   private hasAnsweredItself = false;
+  private wasInterrupted = false;
   /** Whether the user has typed in the scroll field. An amount that the dialog put there is not held against them. */
   private typedScroll = false;
 
@@ -109,7 +110,7 @@ export class Conversation {
   readonly nested = (shown: ShownPanel, terms: Terms = {}): Conversation =>
     new Conversation(shown, terms, this.systemCommands);
 
-  /** Runs another dialog on top of this panel, which comes back afterwards as it was. */
+  /** Runs another dialog on top of this panel, which comes back afterwards as it was, unless it can `resume`. */
   async interrupt(dialog: () => Promise<unknown>): Promise<undefined> {
     const { shown } = this;
     const { screen } = shown;
@@ -121,6 +122,7 @@ export class Conversation {
       shown.say(messageFor(error));
     }
     screen.pendingMessage = undefined;
+    this.wasInterrupted = true;
     return undefined;
   }
 
@@ -153,6 +155,9 @@ export class Conversation {
     if (screen.pendingMessage) shown.say(shown.message ?? screen.pendingMessage);
     screen.pendingMessage = undefined;
     await screen.lineMode.flush();
+    // This comes after the pause at ***, during which a submitted job may have run.
+    if (this.wasInterrupted && this.terms.resume) await shown.refresh((await this.terms.resume()) ?? {});
+    this.wasInterrupted = false;
     const pressed = await this.waitForKey();
     screen.unseenPanels = 0;
     // The command field may fold case; arguments such as a search text should not.

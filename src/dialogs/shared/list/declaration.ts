@@ -72,7 +72,10 @@ export interface ListDeclaration<Row, Result = never> {
   readonly enter?: (list: List<Row, Result>, line: string) => Awaitable<unknown>;
   /** Runs on END, and its result is the list's. If it throws, the list stays. */
   readonly end?: (list: List<Row, Result>) => Awaitable<Result | void>;
-  /** Brings rows and output up to date. With it, the panel takes REFRESH and `AUTO n`. */
+  /**
+   * Brings rows and output up to date. With it, the panel takes REFRESH and `AUTO n`. It also reads its rows and output
+   * again after a command such as TSO, but without calling this, which may query the arrays.
+   */
   readonly refresh?: () => Awaitable<unknown>;
   /** For a log: while the last row is on show, the list scrolls to show those that are added. */
   readonly followsEnd?: boolean;

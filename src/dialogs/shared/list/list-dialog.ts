@@ -78,10 +78,13 @@ class ListDialog<Row, Result> {
 
   private async options(): Promise<TableOptions> {
     const { list, declaration } = this;
-    const refresh = async (): Promise<Values | undefined> => {
-      await declaration.refresh?.();
+    const reread = async (): Promise<Values | undefined> => {
       await list.reload();
       return declaration.output?.();
+    };
+    const refresh = async (): Promise<Values | undefined> => {
+      await declaration.refresh?.();
+      return reread();
     };
     return {
       variables: { ...list.entries, ...(await declaration.output?.()) },
@@ -91,6 +94,7 @@ class ListDialog<Row, Result> {
       rowsSeen: declaration.followsEnd ? this.rowsSeen : undefined,
       inputs: list.inputs(),
       refresh: declaration.refresh && refresh,
+      resume: declaration.refresh && reread,
     };
   }
 
