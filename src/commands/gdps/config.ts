@@ -73,13 +73,26 @@ function install(host: LocalHost, geoparm: Geoparm, sessions: readonly SessionLi
   return { host: host.dad, policy: geoparm.policy, paths, pairs, sessions: resolveSessions(host, sessions, pairs) };
 }
 
-/** The real HyperSwap needs both volumes of a pair at one place in their control units, as GEOPARM's book says. */
-function tolerateUnevenPairs(session: TsoSession, { policy, pairs }: GdpsConfiguration, geoparm: Geoparm): void {
+/**
+ * The real HyperSwap needs both volumes of each pair at one place in their control units, and in a freeze group, as
+ * GEOPARM's book says under "Requirements".
+ */
+function tolerateUnswappable(session: TsoSession, { policy, pairs }: GdpsConfiguration, geoparm: Geoparm): void {
+  if (!policy.primaryFailure.startsWith("SWAP")) return;
+  const tolerate = (line: number, need: string): void => {
+    const text = `${GDPS.failed.id} GEOPARM:${line}: A swap needs ${need}.`;
+    session.tolerate({ severity: GDPS.failed.returnCode, text });
+  };
   const uneven = geoparm.pairs[pairs.findIndex(({ primary, secondary }) => primary.cca !== secondary.cca)];
-  if (!uneven || !policy.primaryFailure.startsWith("SWAP")) return;
-  const devices = `${deviceName(uneven.primary)} and ${deviceName(uneven.secondary)}`;
-  const text = `${GDPS.failed.id} GEOPARM:${uneven.line}: A swap needs devices ${devices} to have the same CCA.`;
-  session.tolerate({ severity: GDPS.failed.returnCode, text });
+  if (uneven)
+    tolerate(
+      uneven.line,
+      `devices ${deviceName(uneven.primary)} and ${deviceName(uneven.secondary)} to have the same CCA`,
+    );
+  const isUsed = ({ from, to }: PathLine): boolean =>
+    geoparm.pairs.some(({ units }) => [from, to].every((ssid) => ssid === units.from || ssid === units.to));
+  const unfrozen = geoparm.paths.find((path) => !path.freezes && isUsed(path));
+  if (unfrozen) tolerate(unfrozen.line, "freeze Y on every path that has pairs");
 }
 
 export const gdpsConfig = tsoCommand({
@@ -96,7 +109,7 @@ export const gdpsConfig = tsoCommand({
     const sessions = hasSessions ? parseGeoxparm(readDataset(session, second), "GEOXPARM") : [];
     onHost(session, "update", (host) => {
       const configuration = install(host, geoparm, sessions);
-      tolerateUnevenPairs(session, configuration, geoparm);
+      tolerateUnswappable(session, configuration, geoparm);
       host.engine.gdps.configure(configuration);
     });
     for (const warning of geoparm.warnings) session.home.strictness.warn(formatDiagnostic("GEOPARM", warning));

@@ -89,6 +89,15 @@ test("under --strict, a swap policy needs the volumes of each pair at one CCA", 
   await site.ok("GDPS CONFIG");
 });
 
+test("a swap policy needs freeze Y on each path that has pairs, and on no other", async () => {
+  const site = await gdpsSite({ strict: true });
+  const even = geoparm({ primary: "SWAP,GO", second: "N,NF" }).replace("2000,3208", "2008,3208");
+  site.member("GEOPARM", even);
+  await site.refused("GDPS CONFIG", 8, "GEO9008E GEOPARM:8: A swap needs freeze Y");
+  site.member("GEOPARM", even.replace(/PPRCSSID='A200.*\n.*\n/, ""));
+  await site.ok("GDPS CONFIG");
+});
+
 test("bad operands give 12, and a viewer 16", async () => {
   const site = await gdpsSite();
   await site.refused("GDPS SCRIPT", 12, "GEO9012E");

@@ -63,7 +63,9 @@ test("so does a path that has been established again without consistency groupin
   const site = await mirroredSite();
   await site.ok(`CESTPATH ${units("2000", "3208")} LINK(X'00101002') CGROUP(NO)`, LINK, "SIM ADVANCE SEC(5)");
   expect(await site.verdict()).toBe("INCONSISTENT");
-  expect(await site.ok("GDPS STATUS DETAIL")).toMatch(/1100 3200 DUPLEX FREEZE\(Y\)[^]*2000 3208 SUSPCU FREEZE\(N\)/);
+  expect(await site.ok("GDPS STATUS DETAIL")).toMatch(
+    /GEO9009I PPRC 1100 3200 DUPLEX FREEZE\(Y\)[^]*2000 3208 SUSPCU FREEZE\(N\)/,
+  );
 });
 
 test.each([{ second: "N,YF" }, { second: "N,NF", critical: "Y" }])(
@@ -113,6 +115,15 @@ test("after the loss of the production site, GDPS reports and recovers at the ot
   await site.dasd("RECOVER");
   await site.ok(`SIM AUDIT DEVICES(${SITE2})`);
   await site.write("3200", "USABLE");
+});
+
+test("while the production host is down, the status offers no swap, and a planned one is refused", async () => {
+  const site = await mirroredSite({ primary: "SWAP,GO" });
+  await site.ok("SIM FAIL HOST(EAST)", "SIM HOST DAD(METRO)");
+  expect(await site.status()).toBe("MIRRORING(OK) HYPERSWAP(DISABLED) PRIMARY(SITE1)");
+  await site.refused("VPCEXIT2 60 DASD SWITCH HYPERSWAP SUSPEND", 8, "E808");
+  await site.ok("SIM REPAIR HOST(EAST)");
+  expect(await site.status()).toContain("HYPERSWAP(ENABLED)");
 });
 
 test("the policy comes before the HyperSwap attribute, and GDPS follows a swap by the host", async () => {

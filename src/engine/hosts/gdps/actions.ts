@@ -57,11 +57,20 @@ export function refuseStray(world: World): Outcome {
   return stray && refuse(GDPS_ERRORS.bothWays, primaryOf(stray));
 }
 
-export function refuseHyperSwap(world: World): Outcome {
+/** Undefined while every pair is duplex, and all in one direction. */
+export function refuseMirrors(world: World): Outcome {
   const unready = mirrorsOf(world).find((mirror) => pairOf(mirror)?.sourceState !== REMOTE.duplex);
   if (unready) return refuse(GDPS_ERRORS.notDuplex, primaryOf(unready));
   return refuseStray(world) ?? refuseSwap(world, pairsOf(world));
 }
+
+export function refuseHyperSwap(world: World, { host }: Geoplex): Outcome {
+  return refuseMirrors(world) ?? (world.health.isHostUp(host) ? undefined : GDPS_ERRORS.hostDown);
+}
+
+/** Whether the failure of a primary would now be met by a swap. */
+export const wouldSwap = (world: World, geoplex: Geoplex): boolean =>
+  geoplex.policy.primaryFailure.startsWith("SWAP") && !refuseHyperSwap(world, geoplex);
 
 /** Production that was reset stays so, on its new primaries. */
 export function hyperSwap(world: World, geoplex: Geoplex, occasion: "Planned" | "Unplanned"): void {

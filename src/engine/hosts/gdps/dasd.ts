@@ -108,7 +108,7 @@ function skipCopies(world: World): void {
 
 export function* switchHyperSwap(world: World, geoplex: Geoplex, ending: SwapEnding): Statement {
   if (ending !== "SUSPEND") yield refuseBesideXrc(world);
-  yield refuseHyperSwap(world) ?? void hyperSwap(world, geoplex, "Planned");
+  yield refuseHyperSwap(world, geoplex) ?? void hyperSwap(world, geoplex, "Planned");
   if (ending === "TERMINATE") for (const pair of pairsOf(world)) yield* discard(world, pair);
   if (ending !== "RESYNCH") return;
   yield* startSecondary(world, geoplex);

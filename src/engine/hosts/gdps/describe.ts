@@ -6,7 +6,7 @@ import type { PairInfo } from "../../technologies/hitachi-pair.ts";
 import type { PairStatus } from "../../technologies/statuses.ts";
 import type { TrueCopyPair } from "../../technologies/true-copy/pair.ts";
 import { trueCopy } from "../../technologies/true-copy/technology.ts";
-import { freezePaths, refuseHyperSwap } from "./actions.ts";
+import { freezePaths, refuseMirrors, wouldSwap } from "./actions.ts";
 import { isWhole, mirrorsOf, pairOf, PLANS, primaryOf, REMAINS, RESET, secondaryOf } from "./geoplex.ts";
 import type { GdpsConfiguration, GdpsSession, GdpsSite, Geoplex, Incident, Plan } from "./geoplex.ts";
 import { presentPairs } from "./mzgm.ts";
@@ -77,7 +77,6 @@ export function describe(world: World, geoplex: Geoplex): GdpsInfo {
   const { host, policy, incident } = geoplex;
   const mirrors = mirrorsOf(world);
   const guarded = freezePaths(world, geoplex);
-  const isMirroring = !refuseHyperSwap(world);
   return {
     host,
     policy,
@@ -92,8 +91,8 @@ export function describe(world: World, geoplex: Geoplex): GdpsInfo {
         freezes: guarded.has(pair?.path),
       };
     }),
-    isMirroring,
-    canSwap: isMirroring && policy.primaryFailure.startsWith("SWAP"),
+    isMirroring: !refuseMirrors(world),
+    canSwap: wouldSwap(world, geoplex),
     isReset: world.table(RESET).all().length > 0,
     consistencyTime: consistencyTimeOf(world),
     incident,

@@ -9,4 +9,5 @@ export const GDPS_ERRORS = errorTable("GDPS", {
   noSession: ["E805", "The configuration has no such XRC session.", "Add it to GEOXPARM, and enter GDPS CONFIG."],
   besideXrc: ["E806", "A session of GEOXPARM mirrors this volume too, so a planned swap must end in SUSPEND.", "Run DASD='SWITCH HYPERSWAP SUSPEND', and then DASD='START SECONDARY'."],
   remains: ["E807", "After the unplanned swap, this former primary still thinks that it is in an XRC session.", "Repair it, and run the session's CLEANUP statement."],
+  hostDown: ["E808", "The production host is down, so there is no I/O to swap.", "Repair the host, or run DASD='RECOVER' and restart on the secondaries."],
 });

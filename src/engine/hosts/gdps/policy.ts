@@ -8,7 +8,7 @@ import type { Pair, Volume } from "../../core/volume.ts";
 import type { Part, World } from "../../core/world.ts";
 import { faultOf } from "../../technologies/remote/failure.ts";
 import { isTrueCopy } from "../../technologies/true-copy/pair.ts";
-import { freeze, freezePaths, hyperSwap, isActing, refuseHyperSwap, resetProduction, tell } from "./actions.ts";
+import { freeze, freezePaths, hyperSwap, isActing, resetProduction, tell, wouldSwap } from "./actions.ts";
 import { GDPS_ERRORS } from "./errors.ts";
 import { GEOPLEX, geoplexOf, isWhole, mirrorOf, MIRRORS, mirrorsOf, pairsOf, primaryOf } from "./geoplex.ts";
 import { primarySiteOf, PLANS, REMAINS, RESET, unusableVolumes, type Geoplex, type Incident } from "./geoplex.ts";
@@ -18,13 +18,13 @@ interface Trigger {
   readonly volume: Volume;
 }
 
-function decide(world: World, { policy, host }: Geoplex, { kind }: Trigger): Incident["action"] {
+function decide(world: World, geoplex: Geoplex, { kind }: Trigger): Incident["action"] {
+  const { policy } = geoplex;
   if (kind !== "PRIMARY") {
     const goesOn = policy.pprcFailure === "GO" || (policy.pprcFailure === "COND" && kind === "SECONDARY");
     return goesOn ? "FREEZE,GO" : "FREEZE,STOP";
   }
-  if (policy.primaryFailure.startsWith("SWAP") && world.health.isHostUp(host) && !refuseHyperSwap(world))
-    return "HYPERSWAP";
+  if (wouldSwap(world, geoplex)) return "HYPERSWAP";
   return policy.primaryFailure.endsWith("GO") ? "FREEZE,GO" : "FREEZE,STOP";
 }
 
