@@ -5,6 +5,7 @@ import { prepareDrill } from "../../src/drills/prepare.ts";
 import { assessReadiness } from "../../src/planning/readiness/assess.ts";
 import { gdpsSite, mirroredSite } from "../commands/gdps/site.ts";
 import { startBcm } from "../support/bcm.ts";
+import { play, solutionOf } from "../support/drills.ts";
 
 test("an operator sees a reset on the panels, and gets production and mirroring going again", async () => {
   const site = await mirroredSite({ pprc: "STOP" });
@@ -50,3 +51,39 @@ test("the drills start in a home that lacks the sample job, and has members of i
     expect(home.simulation.read(({ gdps }) => gdps.query().isMirroring)).toBe(true);
   }
 });
+
+test("the panels show what a TSO command has done, and keep an action that is being typed", async () => {
+  const operator = await startBcm();
+  await operator.command("13.2");
+  await operator.command("TSO SUBMIT 'BCM.DEMO.JCL(GDPS)'");
+  await operator.enter();
+  expect(operator.text()).toMatch(/Mirroring[ .]+: NOK[^]*XRC='START APP'/);
+  await operator.row("STOP SECONDARY", "b");
+  await operator.command("TSO SIM ADVANCE SEC(120)");
+  expect(operator.text()).toMatch(/Return code 0[^]*Mirroring[ .]+: OK[^]*B +DASD='STOP SECONDARY'/i);
+  await operator.command("TSO GDPS STATUS DETAIL");
+  expect(operator.text()).toContain("GEO9013I SESSION(APP) TYPE(MZGM) MIRRORING(OK) CLEANUP(NONE)");
+});
+
+test("a panel also shows what happened while a command's output was on the screen", async () => {
+  const site = await mirroredSite();
+  site.script("NOTE", "COMM='Done.'");
+  const operator = await startBcm({ home: site.home });
+  await operator.command("13.2");
+  await operator.command("TSO GDPS STATUS");
+  await site.dasd("STOP SECONDARY");
+  await operator.enter();
+  expect(operator.text()).toMatch(/Mirroring[ .]+: NOK/);
+  await operator.row("NOTE", "x");
+  await operator.enter();
+  await operator.enter();
+  expect(operator.text()).toContain("Done. GEO9000I");
+});
+
+test.each(["XEND APP DRAIN", "XSUSPEND APP VOLUME(APP008) DRAIN"])(
+  "gdps-swap is failed by a runbook that ends with %s, though the pairs still say DUP",
+  async (command) => {
+    const result = await play("gdps-swap", solutionOf("gdps-swap").replace("exit 0", `'${command}'; exit 0`));
+    expect(result.goals[1]).toMatchObject({ state: "missed", reason: expect.stringContaining("TRANS") });
+  },
+);

@@ -40,7 +40,9 @@ it("counts a session as protection, and shows it on the dashboard", async () => 
   expect(shown()).toMatchObject({ id: "XRC:PAY", counts: [["DUPLEX", 2]], matchingPercent: 100, behind: undefined });
   await ok(`SIM BANDWIDTH ${LINK} MBPS(1)`, "SIM WORKLOAD SESSION(PAY) RATE(100) SEC(10)", "SIM ADVANCE SEC(10)");
   expect(shown().behind.seconds).toBeGreaterThan(6);
-  await ok(`SIM FAIL ${LINK}`);
+  await ok("XEND PAY DRAIN");
+  expect([shown().counts, about("PAY")]).toEqual([[["TRANS", 2]], ["not-duplex", "no-consistency"]]);
+  await ok("XEND PAY CANCEL", `SIM FAIL ${LINK}`);
   expect([shown().counts, about("PAY")]).toEqual([[["SUSPER", 2]], ["not-duplex", "no-consistency"]]);
 });
 

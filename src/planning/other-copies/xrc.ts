@@ -1,5 +1,5 @@
 import type { Engine, PairStatus, XrcDevice, XrcProgress, XrcSessionInfo, XrcVolumeInfo } from "../../engine/index.ts";
-import { SECOND } from "../../text/time.ts";
+import { SECOND, type Instant } from "../../text/time.ts";
 import { counted } from "../../text/words.ts";
 import { finding, someOf, type Finding } from "../readiness/finding.ts";
 import type { OtherCopy } from "./other-copy.ts";
@@ -7,14 +7,19 @@ import type { OtherCopy } from "./other-copy.ts";
 /** A link that keeps up has each write applied within this time. */
 const USUAL_DELAY_SECONDS = 3;
 
-const statusOf = ({ status, hasFailed }: XrcVolumeInfo): PairStatus =>
-  status === "DUP" ? "DUPLEX" : status !== "SUS" ? "PENDING" : hasFailed ? "SUSPER" : "SUSPOP";
+/** Once the time of a stop has come, as it has at once for DRAIN, a pair that still says DUP takes no later write. */
+function statusOf({ status, hasFailed, timed }: XrcVolumeInfo, session: XrcSessionInfo, now: Instant): PairStatus {
+  if (status === "DUP") return [timed, session.timed].some((stop) => stop && stop.at <= now) ? "TRANS" : "DUPLEX";
+  return status !== "SUS" ? "PENDING" : hasFailed ? "SUSPER" : "SUSPOP";
+}
 
 function findingsOf(
-  { id, status }: XrcSessionInfo,
+  session: XrcSessionInfo,
   { isHeld }: XrcProgress,
   pairs: readonly XrcVolumeInfo[],
+  now: Instant,
 ): Finding[] {
+  const { id, status } = session;
   const late = pairs.filter((pair) => pair.status !== "DUP").map((pair) => `${pair.primary.label} (${pair.status})`);
   const levels = new Set(pairs.map(({ errorLevel }) => errorLevel));
   const resume = `${status === "ACT" ? "Resume" : "Restart it with XSTART, and resume"} suspended pairs with XADDPAIR ${id} SUSPENDED.`;
@@ -27,6 +32,12 @@ function findingsOf(
       "not-duplex",
       "applies no writes, as a coupled session has stopped",
       "Resume that one, or use XCOUPLE RELEASE.",
+    );
+  else if (pairs.some((pair) => statusOf(pair, session, now) === "TRANS"))
+    add(
+      "not-duplex",
+      "takes no new writes for some pairs, as a DRAIN or ATTIME is stopping them",
+      "Give that command again with CANCEL, or add the pairs again when they have stopped.",
     );
   if (pairs.length > 1 && (levels.size > 1 || levels.has("VOLUME")))
     add("no-consistency", "would suspend only some of its pairs after an error", "Give its pairs ERRORLEVEL(SESSION).");
@@ -52,13 +63,13 @@ export function xrcCopies({ xrc, volumes, clock }: Engine): OtherCopy[] {
         pairs: pairs.map((pair) => ({
           primary: pair.primary.address,
           secondary: pair.secondary.address,
-          status: statusOf(pair),
+          status: statusOf(pair, session, clock.now),
           matchingPercent: pair.percentMatching,
         })),
         backlog: writes > 0 ? { writes, seconds, isLate: progress.isLive && seconds > USUAL_DELAY_SECONDS } : undefined,
         protects: remote.map(({ primary }) => primary.address),
         auxiliaries: all.map(({ primary, secondary = primary }) => secondary.address),
-        findings: remote.length > 0 ? findingsOf(session, progress, remote) : [],
+        findings: remote.length > 0 ? findingsOf(session, progress, remote, clock.now) : [],
       },
     ];
   });
