@@ -89,8 +89,8 @@ function planLink(queues: readonly ProfiledQueue[], hardware: Hardware, targets:
   const distance = Math.max(0, ...fibres.map((fibre) => fibre.latency ?? 0));
   const latency = distance + applyDelay;
   if (rpoSeconds < leastSeconds(latency)) {
-    const applied = applyDelay > 0 ? `, a write is applied ${applyDelay} ms after it arrives` : "";
-    const cause = `The arrays send once a second${applied}${distance > 0 ? `, and the link's latency is ${distance} ms` : ""}`;
+    const applied = applyDelay > 0 ? `. A write is applied ${applyDelay} ms after it arrives` : "";
+    const cause = `The arrays send once a second${distance > 0 ? `, and the link's latency is ${distance} ms` : ""}${applied}`;
     throw new UserError(`No link from ${from} to ${to} holds an RPO under ${leastSeconds(latency)} s. ${cause}.`);
   }
 

@@ -43,7 +43,7 @@ export function summaryLines(sizing: Sizing): string[] {
 }
 
 function linkText(sizing: Sizing, { from, to, megabitsPerSecond, installedMegabits, load }: LinkPlan): string {
-  const needs = `From ${from} to ${to}: ${megabitsPerSecond} Mbit/s (the site has ${installedMegabits})`;
+  const needs = `From ${from} to ${to}: ${megabitsPerSecond} Mbit/s (the site has ${installedMegabits || "no such link"})`;
   return `${needs}. The writes average ${megabits(sizing, load.mean)} Mbit/s and peak at ${megabits(sizing, load.peak())}.`;
 }
 

@@ -14,7 +14,7 @@ describe("a group under load", () => {
     await ok(LOAD);
     await start("MODE(CONSISTENT)", ["VOLSER(DWH000) TARGET(1400) NEWVOLSER(OLD000)", "SOURCE(2001) TARGET(1401)"], 8);
     expect(await efm("DISPLAY")).toMatch(
-      /^EFMM9001I GROUP MOVE CONSISTENT SYNCHRONIZING\n.*2000 DWH000 -> 1400 -+ +5\d% /,
+      /^EFMM9001I GROUP MOVE CONSISTENT SYNCHRONIZING\nEFMM9002I .*2000 DWH000 -> 1400 -+ +5\d% /,
     );
     expect([await verify("2000-2001", "1400-1401"), await audit("1400-1401")]).toEqual(["INCONSISTENT", 8]);
     await advance(10);

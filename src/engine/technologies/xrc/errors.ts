@@ -41,7 +41,7 @@ export const XRC_ERRORS = errorTable("XRC", {
   nothingWaiting: ["9022", "No such ATTIME or DRAIN request is waiting.", "XQUERY shows those that are."],
   utility: ["9023", "A utility volume cannot be suspended or paced.", "Name the data volumes."],
   alreadySuspended: ["9024", "There is no pair here that is not suspended already.", "List the session's volumes with XQUERY."],
-  nothingToRecover: ["9025", "The session has no pairs.", "Check its name."],
+  nothingToRecover: ["9025", "The session has no pairs.", "Check its name, or add pairs with XADDPAIR."],
   nameTaken: ["9030", "A session and a master session cannot have the same name.", "Choose another name."],
   migrateCoupled: ["9031", "A session of type MIGRATE cannot be coupled.", "Start it with SESSIONTYPE(XRC)."],
   alreadyCoupled: ["9032", "The session is coupled already.", "Uncouple it with XCOUPLE DELETE or PURGE first."],
