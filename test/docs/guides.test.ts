@@ -27,27 +27,27 @@ function inShell(script, cwd) {
   );
 }
 
-it(
-  "goes from a spreadsheet to a drill, a change and its backout, as the guide says",
-  { timeout: 120_000 },
-  async () => {
-    const folder = scratchFolder();
-    const parts = [...guidePage("your-site.md").matchAll(/^```console\n([^]*?)^```|^(?:\|.*\n)+/gm)];
-    expect(parts.length).toBeGreaterThan(8);
-    let exports = "";
-    for (const [text, block] of parts) {
-      if (!block)
-        await followKeySteps(await startBcm({ home: await diskHome(join(folder, "mysite")) }), keySteps(text));
-      for (const { command, shown } of commandsIn(block ?? "")) {
-        if (command.startsWith("export ")) exports += command;
-        const { code, stdout, stderr } = await inShell(exports + command, folder);
-        const fails = command.startsWith("ykterm diff") || shown.some((line) => /^(FAILED|error):/.test(line));
-        expect(code, command + stdout + stderr).toBe(fails ? 1 : 0);
-        for (const line of shown) expect(stdout, command).toContain(line);
-      }
+/** Runs a page's console blocks in a shell, and presses the keys of its tables in the home `mysite`. */
+async function follow(page, leastParts) {
+  const folder = scratchFolder();
+  const parts = [...guidePage(page).matchAll(/^```console\n([^]*?)^```|^(?:\|.*\n)+/gm)];
+  expect(parts.length).toBeGreaterThanOrEqual(leastParts);
+  let exports = "";
+  for (const [text, block] of parts) {
+    if (!block) await followKeySteps(await startBcm({ home: await diskHome(join(folder, "mysite")) }), keySteps(text));
+    for (const { command, shown } of commandsIn(block ?? "")) {
+      if (command.startsWith("export ")) exports += command;
+      const { code, stdout, stderr } = await inShell(exports + command, folder);
+      const fails = command.startsWith("ykterm diff") || shown.some((line) => /^(FAILED|error):/.test(line));
+      expect(code, command + stdout + stderr).toBe(fails ? 1 : 0);
+      for (const line of shown) expect(stdout, command).toContain(line);
     }
-  },
-);
+  }
+}
+
+it("goes from a spreadsheet to a drill, a change and its backout, as the guide says", () => follow("your-site.md", 9));
+
+it("goes from a booking to its recovery, as the z/TPF tutorial says", () => follow("tpf-tutorial.md", 7));
 
 it("fails over and back as the UR tutorial says", async () => {
   const steps = keySteps(guidePage("ur-failover.md"));
