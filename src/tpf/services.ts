@@ -5,7 +5,7 @@ import { debuggingService } from "./debugging/service.ts";
 import { dumpService, ioTraceService } from "./diagnostics/index.ts";
 import { NETWORK_SERVICES } from "./network/index.ts";
 import { profileService, programService, recoverableHeapService } from "./programs/index.ts";
-import { ioCountService, lockCountService, offlineAccessService } from "./resource-pak/index.ts";
+import { RESOURCE_PAK_SERVICES } from "./resource-pak/index.ts";
 import { pagingService } from "./system/paging.ts";
 import type { Service } from "./system/service.ts";
 import { UTILITY_SERVICES } from "./utilities/index.ts";
@@ -25,7 +25,5 @@ export const SERVICES: readonly Service[] = [
   debuggingService,
   timedCommandService,
   ...NETWORK_SERVICES,
-  offlineAccessService,
-  ioCountService,
-  lockCountService,
+  ...RESOURCE_PAK_SERVICES,
 ];

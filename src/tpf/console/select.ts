@@ -23,6 +23,10 @@ interface Match {
 
 const asksForHelp = (word: string | undefined): boolean => word === "HELP" || word === "?";
 
+/** A command whose manual has a message for its help also takes that manual's short forms of the word. */
+const asksForHelpOn = ({ helpId }: TpfCommand, word = " "): boolean =>
+  asksForHelp(word) || (helpId !== undefined && abbreviates(word, "Help"));
+
 function match(command: TpfCommand, typed: readonly string[]): Match {
   const [first = ""] = typed;
   const before = command.before?.find((word) =>
@@ -55,7 +59,12 @@ export function selectCommand(commands: readonly TpfCommand[], line: string): Se
 
   const near = matches.filter(({ length }) => length === nearest.length);
   const [next] = nearest.operands;
-  if (asksForHelp(next) && nearest.operands.length === 1) return [helpOn(near.map(({ command }) => command)), ""];
+  if (asksForHelpOn(nearest.command, next)) {
+    // Further words of a name may follow HELP, as well as stand before it.
+    const topic = [...typed.slice(0, nearest.length), ...nearest.operands.slice(1)];
+    const forms = near.map(({ command }) => command).filter((form) => match(form, topic).length === topic.length);
+    if (forms.length > 0) return [helpOn(forms), ""];
+  }
   const whole = matches.find(({ missing }) => missing === undefined);
   if (whole && whole.length === nearest.length) return [whole.command, [...whole.operands, ...whole.placed].join(" ")];
   const choices = inWords(

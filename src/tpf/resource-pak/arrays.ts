@@ -1,8 +1,8 @@
 /** How a ResourcePak command finds its Dell EMC array: by an SDA, and then along RDF groups. */
 import { modelNamed, type ResourcePakFeature } from "../../engine/hardware/models.ts";
 import type { RdfGroupInfo, StorageArray } from "../../engine/index.ts";
-import { hexadecimal, keyword, positional, required, single, type CommandFailure } from "../../shell/index.ts";
-import type { ValueType } from "../../shell/index.ts";
+import { hexadecimal, keyword, positional, required, single, word } from "../../shell/index.ts";
+import type { CommandFailure, ValueType } from "../../shell/index.ts";
 import { hex } from "../../text/hex.ts";
 import { deviceNumber, positionOf, type Serial, type VolumeAddress } from "../../text/identifiers.ts";
 import { refusal, type System } from "../system/index.ts";
@@ -36,6 +36,10 @@ export function symmApiError({ symmApi }: MessageIds, code: number, cause: strin
   return refusal(symmApi, `Error on SymmAPI call - ${hex(code, 8)}`, [cause]);
 }
 
+export function unsupportedCu({ unsupported }: MessageIds, sda: number, cause: string): CommandFailure {
+  return refusal(unsupported, `SDA ${hex(sda, 4)} designates an unsupported CU`, [cause]);
+}
+
 /** One or two decimal numbers, joined by a period. */
 export const NUMBER_PAIR: ValueType<readonly number[]> = single<readonly number[]>(
   "ddd.ddd",
@@ -44,7 +48,10 @@ export const NUMBER_PAIR: ValueType<readonly number[]> = single<readonly number[
   (numbers) => numbers.join("."),
 );
 
-const SDA = { ...hexadecimal(4), syntax: "sda" };
+/** The name of a group, or of a pool of tapes. */
+export const SHORT_NAME = word("name", "up to 8 letters and digits", /^[A-Z\d]{1,8}$/);
+
+export const SDA = { ...hexadecimal(4), syntax: "sda" };
 const SDA_HELP = "An SDA of the system, which picks the array.";
 export const SDA_FIRST = required(positional(SDA, SDA_HELP));
 export const SDA_KEYWORD = required(keyword("SDA", SDA, SDA_HELP));
@@ -87,9 +94,7 @@ export function deviceAt(system: System, ids: MessageIds, sda: number): VolumeAd
   const name = `SDA ${hex(sda, 4)}`;
   const device = volumes.atDevice(system.description.site, deviceNumber(sda));
   if (device && !emcArray(system, device.serial))
-    throw refusal(ids.unsupported, `${name} designates an unsupported CU`, [
-      `ARRAY ${device.serial} IS NOT DELL EMC'S`,
-    ]);
+    throw unsupportedCu(ids, sda, `ARRAY ${device.serial} IS NOT DELL EMC'S`);
   if (!device || !system.hasSda(sda)) {
     const cause = `SYSTEM ${system.name} HAS NO DISK AT ${name}`;
     throw ids.invalidSda
@@ -133,7 +138,7 @@ export function devicesFrom(
   const found = devices.filter((device) => positionOf(device) >= start);
   if (found.length === 0)
     throw refusal(ids.badStart, "Invalid starting device number", [`THERE IS NO DEVICE FROM ${hex(start, 4)} ON`]);
-  if (count < 1) throw refusal(ids.badCount, "Invalid device count", ["THE COUNT MUST BE 1 OR MORE"]);
+  if (count < 1) throw refusal(ids.badCount, "Invalid device count", ["THE COUNT MUST BE A DECIMAL NUMBER ABOVE 0"]);
   return found.slice(0, count);
 }
 

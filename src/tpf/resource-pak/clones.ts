@@ -1,36 +1,44 @@
 /** ZUTIM, our stand-in for the command of TimeFinder Controls for z/TPF. It also keeps each pair's last operation. */
-import type { PairAddress } from "../../engine/index.ts";
-import { formatVolumeAddress } from "../../text/identifiers.ts";
+import type { EmcPairInfo, PairAddress } from "../../engine/index.ts";
+import { formatVolumeAddress, type VolumeAddress } from "../../text/identifiers.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
 import { fields, type System, type TableDeclaration } from "../system/index.ts";
 import { byControlUnit } from "./arrays.ts";
-import {
-  accept,
-  GROUP_OPERANDS,
-  groupNamed,
-  isAttached,
-  overwrite,
-  replyWithPairs,
-  unreachable,
-} from "./copy-groups.ts";
-import type { CopyGroup } from "./copy-groups.ts";
+import { accept, GROUP_OPERANDS, groupNamed, isAttached, overwrite, pairsIn, replyWithPairs } from "./copy-groups.ts";
+import { unreachable, type CopyGroup } from "./copy-groups.ts";
 import { noteUse } from "./features.ts";
 
 export const OPERATIONS = ["None", "Establish", "Split", "Re-establish", "Restore", "Terminate"] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
-/** By source and target. A row outlasts its pair, and is shared by every system. */
-const LAST_OPERATIONS: TableDeclaration<string, { readonly operation: Operation }> = {
+interface LastOperation {
+  readonly source: string;
+  readonly operation: Operation;
+  /** The pair was ended before its copy, so the target has a mixture of old tracks and new. */
+  readonly isUnfinished: boolean;
+}
+
+/** By target, which holds the data of only its latest source. A row outlasts its pair, and is shared by every system. */
+const LAST_OPERATIONS: TableDeclaration<string, LastOperation> = {
   name: "emcoperations",
-  fields: { operation: fields.oneOf(...OPERATIONS) },
+  fields: { source: fields.text, operation: fields.oneOf(...OPERATIONS), isUnfinished: fields.flag },
   pageOf: byControlUnit,
 };
 
-const keyOf = ({ primary, secondary }: PairAddress): string => [primary, secondary].map(formatVolumeAddress).join("-");
+const lastOn = ({ engine }: System, target: VolumeAddress): LastOperation | undefined =>
+  engine.guests.table(LAST_OPERATIONS).get(formatVolumeAddress(target));
 
-export function lastOperationOf({ engine }: System, pair: PairAddress): Operation {
-  return engine.guests.table(LAST_OPERATIONS).get(keyOf(pair))?.operation ?? "None";
+export function lastOperationOf(system: System, { primary, secondary }: PairAddress): Operation {
+  const last = lastOn(system, secondary);
+  return last?.source === formatVolumeAddress(primary) ? last.operation : "None";
 }
+
+export const isLeftUnfinished = (system: System, target: VolumeAddress): boolean =>
+  lastOn(system, target)?.isUnfinished ?? false;
+
+/** Whether the target still lacks tracks that it was meant to get. */
+const isShort = ({ status, tracksOwed }: EmcPairInfo): boolean =>
+  tracksOwed > 0 && status !== "SUSPOP" && status !== "REVRSY";
 
 function cloneGroup(system: System, name: string): CopyGroup {
   const group = groupNamed(system, "UTIM", name);
@@ -52,22 +60,27 @@ function action(
     operands: GROUP_OPERANDS,
     run(system, { name }) {
       const group = cloneGroup(system, name);
-      const { emc, guests } = system.engine;
-      const affected = group.pairs.filter((pair) => operation === "Establish" || emc.clones.query(pair));
+      const before = pairsIn(group);
       const lines = act(system, group) ?? [];
-      for (const pair of affected) guests.table(LAST_OPERATIONS).put(keyOf(pair), { operation });
+      for (const pair of operation === "Establish" ? pairsIn(group) : before)
+        system.engine.guests.table(LAST_OPERATIONS).put(formatVolumeAddress(pair.secondary), {
+          source: formatVolumeAddress(pair.primary),
+          operation,
+          isUnfinished: operation === "Terminate" && isShort(pair),
+        });
       noteUse(system, group.sourceArray, "clone");
       system.reply("UTIM9000I", `${verb.toUpperCase()} OF GROUP ${name} ACCEPTED`, lines);
     },
   });
 }
 
-function terminate({ engine: { emc } }: System, group: CopyGroup): string[] {
-  const unfinished = group.pairs
-    .map((pair) => emc.clones.query(pair))
-    .filter((pair) => pair?.status !== "SUSPOP" && pair?.tracksOwed);
-  accept("UTIM", group, emc.clones.terminate(group.pairs));
-  return unfinished.length > 0 ? [`${unfinished.length} OF ITS TARGETS ARE LEFT WITH AN UNFINISHED COPY`] : [];
+function terminate(system: System, group: CopyGroup): string[] {
+  const pairs = pairsIn(group);
+  accept("UTIM", group, system.engine.emc.clones.terminate(group.pairs));
+  const sources = pairs.filter(({ status, tracksOwed }) => status === "REVRSY" && tracksOwed > 0).length;
+  if (sources > 0) system.warn("UTIM9008W", `${sources} OF THE GROUP'S SOURCES ARE LEFT WITH AN UNFINISHED RESTORE`);
+  const targets = pairs.filter(isShort).length;
+  return targets > 0 ? [`${targets} OF ITS TARGETS ARE LEFT WITH AN UNFINISHED COPY`] : [];
 }
 
 function restore(system: System, group: CopyGroup): void {
@@ -108,7 +121,6 @@ export const ZUTIM: readonly TpfCommand[] = [
     summary: "Lists a group's clones, with their states and the tracks that they are owed.",
     access: "query",
     operands: GROUP_OPERANDS,
-    run: (system, { name }) =>
-      replyWithPairs(system, "UTIM", cloneGroup(system, name), (pair) => system.engine.emc.clones.query(pair)),
+    run: (system, { name }) => replyWithPairs(system, "UTIM", cloneGroup(system, name)),
   }),
 ];

@@ -1,11 +1,11 @@
 /** The EmcGroup elements of site.xml as pairs of devices, and what ZUTIM and ZURDF both do with them. */
 import type { EmcGroup, TpfSystem } from "../../definitions/site/index.ts";
 import type { EmcPairInfo, Outcome, PairAddress, PairStatus } from "../../engine/index.ts";
-import { keyword, required, word } from "../../shell/index.ts";
-import { addressAt, deviceNumber, type Serial, type VolumeAddress } from "../../text/identifiers.ts";
+import { keyword, required } from "../../shell/index.ts";
+import { addressAt, deviceNumber, sameVolume, type Serial, type VolumeAddress } from "../../text/identifiers.ts";
 import { checkOverwriting, mayOverwrite, noteOverwriting } from "../database/index.ts";
 import { inCapitals, refusal, replyTable, type System } from "../system/index.ts";
-import { attachedArrays, emcArray, END, numberOf, percent, rdfGroupNumbered, right } from "./arrays.ts";
+import { attachedArrays, emcArray, END, numberOf, percent, rdfGroupNumbered, right, SHORT_NAME } from "./arrays.ts";
 
 /** The first four letters of a command's message IDs. */
 export type Prefix = "UTIM" | "URDF";
@@ -14,13 +14,11 @@ export interface CopyGroup extends EmcGroup {
   readonly sourceArray: Serial;
   readonly targetArray: Serial;
   readonly pairs: readonly PairAddress[];
+  /** Undefined while the devices are not paired. */
+  query(pair: PairAddress): EmcPairInfo | undefined;
 }
 
-export const GROUP = keyword(
-  "GROup",
-  word("name", "up to 8 letters and digits", /^[A-Z\d]{1,8}$/),
-  "An EmcGroup of site.xml.",
-);
+export const GROUP = keyword("GROup", SHORT_NAME, "An EmcGroup of site.xml.");
 export const GROUP_OPERANDS = { name: required(GROUP) };
 
 export const cloneGroupsOf = ({ description }: System): EmcGroup[] =>
@@ -49,7 +47,8 @@ export function resolveGroup(system: System, group: EmcGroup): CopyGroup | strin
     primary: { serial: sourceArray, ...addressAt(source + place) },
     secondary: { serial: targetArray, ...addressAt(target + place) },
   }));
-  return { ...group, sourceArray, targetArray, pairs };
+  const technology = system.engine.emc[rdfGroup === undefined ? "clones" : "srdf"];
+  return { ...group, sourceArray, targetArray, pairs, query: (pair) => technology.query(pair) };
 }
 
 export function groupNamed(system: System, prefix: Prefix, name: string): CopyGroup {
@@ -75,13 +74,20 @@ export const isAttached = (system: System, serial: Serial): boolean =>
 export const unreachable = (system: System, prefix: Prefix, serial: Serial): Error =>
   refusal(`${prefix}9004E`, `NO WORKING PATH LEADS FROM SYSTEM ${system.name} TO ARRAY ${serial}`);
 
+/** The pairs that the arrays have now. */
+export const pairsIn = (group: CopyGroup): EmcPairInfo[] => group.pairs.flatMap((pair) => group.query(pair) ?? []);
+
 /** Ends the command if the array has refused it. */
-export function accept(prefix: Prefix, { name }: CopyGroup, refused: Outcome): void {
+export function accept(prefix: Prefix, group: CopyGroup, refused: Outcome): void {
   if (!refused) return;
   const { code, details, action, volume } = refused;
   const where = volume ? ` AT DEVICE ${numberOf(volume)} OF ARRAY ${volume.serial}` : "";
-  throw refusal(`${prefix}9005E`, `GROUP ${name} WAS REFUSED WITH CODE ${code}${where}`, [
+  const pair = pairsIn(group).find(({ primary, secondary }) =>
+    [primary, secondary].some((device) => volume && sameVolume(device, volume)),
+  );
+  throw refusal(`${prefix}9005E`, `GROUP ${group.name} WAS REFUSED WITH CODE ${code}${where}`, [
     inCapitals(`${details} ${action}`),
+    ...(pair ? [`THE PAIR IS ${stateOf(pair)}, WITH AN ITRK OF ${pair.tracksOwed}`] : []),
   ]);
 }
 
@@ -106,14 +112,15 @@ export function overwrite(
 const STATES: Partial<Record<PairStatus, string>> = {
   PENDING: "COPYING",
   DUPLEX: "SYNCHRONIZED",
+  SUSPVS: "SPLITTING",
   REVRSY: "RESTORING",
   SWAPPING: "SWAPPED",
 };
 
-export function stateOf(pair: EmcPairInfo | undefined): string {
+function stateOf(pair: EmcPairInfo | undefined): string {
   if (!pair) return "NOT PAIRED";
   if (pair.isHalfDeleted) return "HALF DELETED";
-  if (pair.status === "SUSPOP" || pair.status === "SUSPVS") return pair.rdfGroups ? "SUSPENDED" : "SPLIT";
+  if (pair.status === "SUSPOP") return pair.rdfGroups ? "SUSPENDED" : "SPLIT";
   return STATES[pair.status] ?? "FAILED";
 }
 
@@ -122,14 +129,9 @@ export function rolesOf(pair: EmcPairInfo): PairAddress {
   return pair.status === "SWAPPING" ? { primary: pair.secondary, secondary: pair.primary } : pair;
 }
 
-export function replyWithPairs(
-  system: System,
-  prefix: Prefix,
-  group: CopyGroup,
-  query: (pair: PairAddress) => EmcPairInfo | undefined,
-): void {
+export function replyWithPairs(system: System, prefix: Prefix, group: CopyGroup): void {
   const rows = group.pairs.map((address) => {
-    const pair = query(address);
+    const pair = group.query(address);
     const { primary, secondary } = pair ? rolesOf(pair) : address;
     const devices = [primary, secondary].map((device) => `${device.serial} ${numberOf(device)}`).join("  ");
     const { tracks = 0, tracksOwed = 0 } = pair ?? {};

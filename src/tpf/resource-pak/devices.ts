@@ -116,7 +116,7 @@ export const ZUDVQ: readonly TpfCommand[] = [
       sda: SDA_FIRST,
       first: place("Info|SUMM", "INFO names the device at the SDA. SUMM lists ranges of like devices."),
       second: place("start", "The number of the first device, in hexadecimal."),
-      third: place("count", "How many devices, in decimal; all unless given."),
+      third: place("count", "How many devices, in decimal; all unless given. SUMM ignores it."),
       ...HOPS,
     },
     rules: [HOP_RULE],

@@ -1,20 +1,19 @@
 /** ResourcePak for z/TPF, and our stand-ins for the commands that run clones and SRDF. */
 import type { TpfCommand } from "../console/command.ts";
+import type { Service } from "../system/index.ts";
+import { cloneRecordService, ZUCPY } from "./clone-records.ts";
 import { ZUTIM } from "./clones.ts";
 import { ZUDVQ } from "./devices.ts";
 import { ZUELM, ZUFRT } from "./features.ts";
-import { ZULOC } from "./locks.ts";
-import { ZUCPY, ZUOMA } from "./offline-access.ts";
+import { ioCountService } from "./io-counts.ts";
+import { lockCountService, ZULOC } from "./locks.ts";
+import { offlineAccessService, ZUOMA } from "./offline-access.ts";
 import { ZUDCP } from "./partitions.ts";
 import { ZUSRP } from "./pools.ts";
 import { ZUGRP } from "./rdf-groups.ts";
 import { ZURDF } from "./srdf.ts";
 import { ZUECS, ZUEDS } from "./statistics.ts";
 import { ZUVTP } from "./tape.ts";
-
-export { ioCountService } from "./io-counts.ts";
-export { lockCountService } from "./locks.ts";
-export { offlineAccessService } from "./offline-access.ts";
 
 /** The guide gives one message both for HELP and for operands that cannot be read. */
 const BY_HELP_ID: Readonly<Record<string, readonly TpfCommand[]>> = {
@@ -37,3 +36,10 @@ export const RESOURCE_PAK_COMMANDS: readonly TpfCommand[] = Object.entries(BY_HE
 );
 
 export const EMC_COPY_COMMANDS: readonly TpfCommand[] = [...ZUTIM, ...ZURDF];
+
+export const RESOURCE_PAK_SERVICES: readonly Service[] = [
+  offlineAccessService,
+  cloneRecordService,
+  ioCountService,
+  lockCountService,
+];

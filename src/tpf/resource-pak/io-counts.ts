@@ -15,9 +15,10 @@ export interface Counts {
 
 interface DeviceCounts {
   readonly total: Counts;
-  /** The counts of the short period that began then. */
+  /** The counts of the period that began then, and of the one before it. */
   readonly periodStart: Instant;
   readonly period: Counts;
+  readonly previous: Counts;
   /** The cylinder and head. */
   readonly lastTrack: string;
 }
@@ -38,7 +39,7 @@ const counts = fields.record<Counts>({ reads: count, readHits: count, writes: co
 
 const DEVICES: TableDeclaration<string, DeviceCounts> = {
   name: "emcdeviceio",
-  fields: { total: counts, periodStart: number, period: counts, lastTrack: text },
+  fields: { total: counts, periodStart: number, period: counts, previous: counts, lastTrack: text },
   pageOf: byControlUnit,
 };
 
@@ -47,7 +48,16 @@ const ARRAYS: TableDeclaration<string, ArrayCounts> = {
   fields: { since: number, io: count, lockRequests: count },
 };
 
-export const periodStartOf = ({ now }: System): Instant => now - (now % PERIOD);
+const periodStartOf = ({ now }: System): Instant => now - (now % PERIOD);
+
+/** The short timer covers the last whole period as well as the present one, which may have only just begun. */
+export const shortTimerStartOf = (system: System): Instant => periodStartOf(system) - PERIOD;
+
+/** A device's counts in the period that starts then, and in the one before it. */
+function periodsAt(start: Instant, row: DeviceCounts | undefined): Pick<DeviceCounts, "period" | "previous"> {
+  if (row?.periodStart === start) return row;
+  return { period: NONE, previous: row?.periodStart === start - PERIOD ? row.period : NONE };
+}
 
 function added(a: Counts, b: Counts): Counts {
   return { reads: a.reads + b.reads, readHits: a.readHits + b.readHits, writes: a.writes + b.writes };
@@ -73,14 +83,14 @@ export function clearLockCounts(system: System, serial: Serial): void {
   Object.assign(editArrayCounts(system, serial), { io: 0, lockRequests: 0 });
 }
 
-/** The sums for some devices, since the array's first I/O and in the present short period. */
-export function countsOf(system: System, devices: readonly VolumeAddress[]): { total: Counts; period: Counts } {
+/** The sums for some devices, since the array's first I/O and since the short timer started. */
+export function countsOf(system: System, devices: readonly VolumeAddress[]): { total: Counts; recent: Counts } {
   const table = system.engine.guests.table(DEVICES);
   const rows = devices.flatMap((device) => table.get(formatVolumeAddress(device)) ?? []);
-  const current = rows.filter(({ periodStart }) => periodStart === periodStartOf(system));
+  const periods = rows.map((row) => periodsAt(periodStartOf(system), row));
   return {
     total: rows.map(({ total }) => total).reduce(added, NONE),
-    period: current.map(({ period }) => period).reduce(added, NONE),
+    recent: periods.flatMap(({ period, previous }) => [period, previous]).reduce(added, NONE),
   };
 }
 
@@ -115,8 +125,9 @@ export const ioCountService: Service & Pick<DatabaseHooks, "deviceUsed"> = {
       kind === "write"
         ? { ...NONE, writes: 1 }
         : { ...NONE, reads: 1, readHits: Number(before?.lastTrack === lastTrack) };
-    const period = added(before?.periodStart === periodStart ? before.period : NONE, one);
-    table.put(key, { total: added(before?.total ?? NONE, one), periodStart, period, lastTrack });
+    const { period, previous } = periodsAt(periodStart, before);
+    const total = added(before?.total ?? NONE, one);
+    table.put(key, { total, periodStart, period: added(period, one), previous, lastTrack });
     editArrayCounts(system, device.serial).io++;
   },
 };

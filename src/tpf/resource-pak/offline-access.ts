@@ -1,40 +1,21 @@
-/** Reading records from clones: ZUOMA's tables, ZUCPY, and FDRSC (ResourcePak for z/TPF Product Guide, "Offline module access"). */
+/** ZUOMA: the tables that say which clones may be read (ResourcePak for z/TPF Product Guide, "Offline module access"). */
 import type { EmcGroup } from "../../definitions/site/index.ts";
-import { parseMchr, type Mchr } from "../../definitions/tpf/layout.ts";
-import { integer, positional, required, single, type CommandFailure } from "../../shell/index.ts";
+import { integer, positional, required, type CommandFailure } from "../../shell/index.ts";
 import { hex } from "../../text/hex.ts";
 import { sameVolume, type Serial, type VolumeAddress } from "../../text/identifiers.ts";
 import { zeroPadded } from "../../text/numbers.ts";
 import { usDate, type Instant } from "../../text/time.ts";
 import { wrapWords } from "../../text/words.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
-import {
-  allocationAt,
-  BYTE_RANGE,
-  DatabaseError,
-  displayRecord,
-  FILE_ADDRESS,
-  formatAddress,
-} from "../database/index.ts";
-import {
-  layoutOf,
-  MODULE_NUMBER,
-  moduleNumbered,
-  modulesOf,
-  parseAddress,
-  placeIn,
-  readFromCopies,
-} from "../database/index.ts";
-import { resolveIn, type FileAddress, type Module, type Place } from "../database/index.ts";
-import type { ProgramHooks } from "../programs/index.ts";
+import { MODULE_NUMBER, moduleNumbered, modulesOf, type Module } from "../database/index.ts";
 import { clearTable, clockTime, fields, refusal, replyTable } from "../system/index.ts";
 import type { Service, StoreDeclaration, System, TableDeclaration } from "../system/index.ts";
 import { emcArray, END, numberOf } from "./arrays.ts";
 import { lastOperationOf, OPERATIONS, type Operation } from "./clones.ts";
-import { cloneGroupsOf, GROUP, GROUP_OPERANDS, resolveGroup, sdaOf } from "./copy-groups.ts";
+import { cloneGroupsOf, GROUP_OPERANDS, resolveGroup, sdaOf } from "./copy-groups.ts";
 
 /** An item of the target status table: a module, and its clone in one group. */
-interface Target {
+export interface Target {
   readonly module: number;
   readonly sourceSda: number;
   readonly source: VolumeAddress;
@@ -74,41 +55,21 @@ const CONTROL_DATA: StoreDeclaration<ControlData> = {
   initial: () => ({ unsupportedSsids: [] }),
 };
 
-/** A return code of FDRSC, from appendix B of that guide, and its cause. */
-type Obstacle = readonly [code: number, cause: string];
+export const hasBeenRefreshed = (system: System): boolean => system.store(CONTROL_DATA).value.refreshedAt !== undefined;
 
-const CODES_BY_OPERATION: Partial<Record<Operation, number>> = {
-  Establish: 0x304,
-  "Re-establish": 0x308,
-  Restore: 0x310,
-};
-const CODES = {
-  badAddress: 0x157,
-  noRecordSize: 0x158,
-  notRefreshed: 0x250,
-  noSuchGroup: 0x253,
-  neverUsed: 0x318,
-  unsupported: 0x350,
-  ioError: 0x3e0,
-  noSda: 0x3e6,
-};
-
-const fdrscError = ([code, cause]: Obstacle): CommandFailure =>
-  refusal("UCPY0001E", `Error on FDRSC call - ${hex(code, 8)}`, [cause]);
-
-const declaredGroup = (system: System, name: string): EmcGroup | undefined =>
+export const declaredGroup = (system: System, name: string): EmcGroup | undefined =>
   cloneGroupsOf(system).find((group) => group.name === name);
 
 const deviceOf = (system: System, { sda }: Module): VolumeAddress | undefined =>
   sda === undefined ? undefined : system.volumeAt(sda);
 
-function isUnsupported(system: System, module: Module): boolean {
+export function isUnsupported(system: System, module: Module): boolean {
   const own = deviceOf(system, module);
   return own !== undefined && !emcArray(system, own.serial);
 }
 
 /** What a refresh would find now. */
-function targetsNow(system: System, declared: EmcGroup): Target[] {
+export function targetsNow(system: System, declared: EmcGroup): Target[] {
   const group = resolveGroup(system, declared);
   if (typeof group === "string") return [];
   return modulesOf(system).flatMap((module) => {
@@ -121,100 +82,12 @@ function targetsNow(system: System, declared: EmcGroup): Target[] {
 }
 
 /** Undefined if the group needs a refresh. One that has never been used needs none of its own. */
-function refreshedTargets(system: System, group: EmcGroup): readonly Target[] | undefined {
+export function refreshedTargets(system: System, group: EmcGroup): readonly Target[] | undefined {
   const stored = system.table(STATUS_TABLES).get(group.name);
   if (stored) return stored.targets;
   const targets = targetsNow(system, group);
   return targets.every(({ operation }) => operation === "None") ? targets : undefined;
 }
-
-function obstacleTo(system: System, targets: readonly Target[], module: Module): Obstacle | undefined {
-  const name = `MODULE ${hex(module.number, 4)}`;
-  const item = targets.find((target) => target.module === module.number);
-  if (isUnsupported(system, module)) return [CODES.unsupported, `${name} IS NOT ON A DELL EMC ARRAY`];
-  if (!item || item.operation === "None") return [CODES.neverUsed, `THE GROUP HAS NEVER CLONED ${name}`];
-  const code = CODES_BY_OPERATION[item.operation];
-  if (code)
-    return [
-      code,
-      `THE LAST OPERATION ON THE CLONE OF ${name} WAS ${item.operation.toUpperCase()}, NOT SPLIT OR TERMINATE`,
-    ];
-  return sdaOf(system, item.target) === undefined
-    ? [CODES.noSda, `THE CLONE OF ${name} IS AT NO SDA OF THE SYSTEM`]
-    : undefined;
-}
-
-/** Gives the clone of a module, if it may be read. */
-function clonesIn(system: System, targets: readonly Target[]): (module: Module) => VolumeAddress | undefined {
-  return (module) =>
-    obstacleTo(system, targets, module) ? undefined : targets.find((item) => item.module === module.number)?.target;
-}
-
-/** Why none of the modules has a clone that may be read, by the first of them. */
-function obstacleToAll(system: System, targets: readonly Target[], modules: readonly Module[]): Obstacle | undefined {
-  return modules.some((module) => !obstacleTo(system, targets, module))
-    ? undefined
-    : modules[0] && obstacleTo(system, targets, modules[0]);
-}
-
-/** Where a record lies, and the modules that hold it. */
-function locate(system: System, address: FileAddress | Mchr): [Pick<Place, "track" | "record" | "size">, Module[]] {
-  if (typeof address === "number") {
-    const found = resolveIn(layoutOf(system), address);
-    if (!found) throw fdrscError([CODES.badAddress, `NO RECORD HAS THE ADDRESS ${formatAddress(address)}`]);
-    const place = placeIn(found.type, found.ordinal);
-    return [
-      place,
-      modulesOf(system).filter(({ prime, isDuplicate }) => prime === place.prime && (place.dupe || !isDuplicate)),
-    ];
-  }
-  const module = moduleNumbered(system, address.module);
-  if (!module) throw fdrscError([CODES.badAddress, `THERE IS NO MODULE ${hex(address.module, 4)}`]);
-  const size = allocationAt(layoutOf(system), module.prime, address.track, address.record)?.size;
-  if (!size) throw fdrscError([CODES.noRecordSize, "THE LAYOUT HAS NO RECORD AT THAT PLACE"]);
-  return [{ ...address, size }, [module]];
-}
-
-const ADDRESS = single<FileAddress | Mchr>(
-  "addr",
-  `${FILE_ADDRESS.expects}, or an MCHR of 14`,
-  (text) => parseAddress(text) ?? parseMchr(text),
-);
-
-export const ZUCPY: readonly TpfCommand[] = [
-  tpfCommand({
-    name: "ZUCPY",
-    summary: "Shows a record as a split or terminated clone has it. ZUOMA REFRESH must come first.",
-    access: "query",
-    operands: {
-      address: required(positional(ADDRESS, "A file address, or an MCHR, which picks one module's clone.")),
-      range: positional(BYTE_RANGE, "The offset and the number of bytes; the whole record unless given."),
-      name: { ...GROUP, help: "The clone group. It is required." },
-    },
-    run(system, { address, range, name }) {
-      if (name === undefined) throw refusal("BPKD0059E", "ZUCPY, GROUP PARAMETER IS REQUIRED");
-      const [place, modules] = locate(system, address);
-      const notRefreshed: Obstacle = [CODES.notRefreshed, `ENTER ZUOMA REFRESH GROUP-${name} FIRST`];
-      if (system.store(CONTROL_DATA).value.refreshedAt === undefined) throw fdrscError(notRefreshed);
-      const group = declaredGroup(system, name);
-      if (!group) throw fdrscError([CODES.noSuchGroup, `THE SYSTEM HAS NO CLONE GROUP ${name}`]);
-      const targets = refreshedTargets(system, group);
-      if (!targets) throw fdrscError(notRefreshed);
-      const obstacle = obstacleToAll(system, targets, modules);
-      if (obstacle) throw fdrscError(obstacle);
-
-      const { bytes } = place.size;
-      const { start, count: length } = range ?? { start: 0, count: bytes };
-      if (start >= bytes) throw refusal("UCPY0003E", `THE RECORD ENDS AT OFFSET ${hex(bytes - 1, 3)}`);
-      try {
-        const data = readFromCopies(system, modules, place, clonesIn(system, targets));
-        system.reply("UCPY0010I", "BEGIN DISPLAY", displayRecord(data, start, Math.min(length, bytes - start)));
-      } catch (error) {
-        throw error instanceof DatabaseError ? fdrscError([CODES.ioError, error.message]) : error;
-      }
-    },
-  }),
-];
 
 function requireGroup(system: System, name: string): EmcGroup {
   const group = declaredGroup(system, name);
@@ -289,7 +162,7 @@ const displayTargets = tpfCommand({
   access: "query",
   operands: {
     first: required(positional(MODULE_NUMBER, "The first module.")),
-    modules: required(positional(integer(1, 9999), "How many modules.")),
+    modules: required(positional({ ...integer(1, 9999), syntax: "cnt" }, "How many modules.")),
     ...GROUP_OPERANDS,
   },
   run(system, { first, modules, name }) {
@@ -312,19 +185,9 @@ const displayTargets = tpfCommand({
 
 export const ZUOMA: readonly TpfCommand[] = [refresh, displayControlData, displayTargets];
 
-export const offlineAccessService: Service & Pick<ProgramHooks, "splitCopy"> = {
+export const offlineAccessService: Service = {
   stopping(system) {
     clearTable(system.table(STATUS_TABLES));
     system.store(CONTROL_DATA).reset();
-  },
-  /** A program goes by the clones as they are, and so needs no refresh. */
-  splitCopy(system, name) {
-    const group = declaredGroup(system, name);
-    if (!group) return undefined;
-    const targets = targetsNow(system, group);
-    const obstacle = obstacleToAll(system, targets, modulesOf(system));
-    return obstacle
-      ? { refusal: `RETURN CODE ${hex(obstacle[0], 8)}: ${obstacle[1]}` }
-      : { volumeOf: clonesIn(system, targets) };
   },
 };

@@ -4,8 +4,8 @@ import type { Serial } from "../../text/identifiers.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
 import type { System } from "../system/index.ts";
 import { isConnected, rdfGroupNumbered } from "./arrays.ts";
-import { accept, GROUP_OPERANDS, groupNamed, isAttached, overwrite, replyWithPairs, rolesOf } from "./copy-groups.ts";
-import { unreachable, type CopyGroup } from "./copy-groups.ts";
+import { accept, GROUP_OPERANDS, groupNamed, isAttached, overwrite, pairsIn, replyWithPairs } from "./copy-groups.ts";
+import { rolesOf, unreachable, type CopyGroup } from "./copy-groups.ts";
 import { noteUse } from "./features.ts";
 
 interface Action {
@@ -25,13 +25,18 @@ function reaches(system: System, { sourceArray, targetArray, rdfGroup = 0 }: Cop
 
 function resume(system: System, group: CopyGroup): void {
   const { srdf } = system.engine.emc;
-  const pairs = group.pairs.flatMap((pair) => srdf.query(pair) ?? []);
-  const receivers = pairs.map((pair) => rolesOf(pair).secondary);
+  const receivers = pairsIn(group).map((pair) => rolesOf(pair).secondary);
   overwrite(system, "URDF", group, receivers, (overwriteOnline) => srdf.resume(group.pairs, { overwriteOnline }));
 }
 
+function remove(system: System, group: CopyGroup): void {
+  accept("URDF", group, system.engine.emc.srdf.delete(group.pairs));
+  if (pairsIn(group).length > 0)
+    system.warn("URDF9008W", "ONLY ONE SIDE IS FREED. ENTER DELPAIR AGAIN ONCE THE OTHER ARRAY CAN BE REACHED");
+}
+
 const plain =
-  (method: "suspend" | "swap" | "delete"): Action["act"] =>
+  (method: "suspend" | "swap"): Action["act"] =>
   ({ engine }, group) =>
     accept("URDF", group, engine.emc.srdf[method](group.pairs));
 
@@ -70,7 +75,7 @@ const ACTIONS: readonly Action[] = [
       const isSourceFree = isHalfDeleted && !engine.emc.pairsOf(primary).some((other) => other.isHalfDeleted);
       return (isSourceFree || !engine.faults.isArrayUp(primary.serial) ? secondary : primary).serial;
     },
-    act: plain("delete"),
+    act: remove,
   },
 ];
 
@@ -82,7 +87,7 @@ function commandFor({ verb, summary, takenAt, act }: Action): TpfCommand {
     operands: GROUP_OPERANDS,
     run(system, { name }) {
       const group = groupNamed(system, "URDF", name);
-      const pair = group.pairs.map((address) => system.engine.emc.srdf.query(address)).find(Boolean);
+      const [pair] = pairsIn(group);
       const serial = pair ? takenAt(pair, system) : group.sourceArray;
       if (!reaches(system, group, serial)) throw unreachable(system, "URDF", serial);
       act(system, group);
@@ -104,7 +109,7 @@ export const ZURDF: readonly TpfCommand[] = [
       const { sourceArray, targetArray } = group;
       if (!isAttached(system, sourceArray) && !isAttached(system, targetArray))
         throw unreachable(system, "URDF", sourceArray);
-      replyWithPairs(system, "URDF", group, (pair) => system.engine.emc.srdf.query(pair));
+      replyWithPairs(system, "URDF", group);
     },
   }),
 ];

@@ -7,8 +7,8 @@ import { formatDelta, MINUTE, SECOND } from "../../text/time.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
 import { refusal, replyTable, type System } from "../system/index.ts";
 import { arrayAt, devicesFrom, devicesOf, END, grouped, hasFeature, percent, right, RULE } from "./arrays.ts";
-import { SDA_FIRST, SDA_KEYWORD, type EmcArray } from "./arrays.ts";
-import { arrayCounts, clearLockCounts, countsOf, periodStartOf, type Counts } from "./io-counts.ts";
+import { SDA_FIRST, SDA_KEYWORD, unsupportedCu, type EmcArray } from "./arrays.ts";
+import { arrayCounts, clearLockCounts, countsOf, shortTimerStartOf, type Counts } from "./io-counts.ts";
 
 /** The counts of a stretch of time, with the start of its line in a display. */
 interface Period extends Counts {
@@ -31,13 +31,14 @@ function byDirector(
   { serial, controlUnits }: EmcArray,
   linesOf: (short: Period, long: Period) => string[],
 ): string[] {
-  const [short, long] = [system.now - periodStartOf(system), system.now - arrayCounts(system, serial).since];
+  const long = system.now - arrayCounts(system, serial).since;
+  const short = Math.min(long, system.now - shortTimerStartOf(system));
   const longLabel = `Long Timer : ${formatDelta(long).replace(" ", ":")}`;
   return controlUnits
     .flatMap(({ cu }) => {
-      const { total, period } = countsOf(system, system.engine.volumes.inControlUnit(serial, cu));
+      const { total, recent } = countsOf(system, system.engine.volumes.inControlUnit(serial, cu));
       if (total.reads + total.writes === 0) return [];
-      const shortPeriod = { ...period, length: short, label: `Short Timer: ${right(inMinutes(short), 12)}` };
+      const shortPeriod = { ...recent, length: short, label: `Short Timer: ${right(inMinutes(short), 12)}` };
       return [RULE, `Dir: ${hex(cu, 2)}`, ...linesOf(shortPeriod, { ...total, length: long, label: longLabel })];
     })
     .slice(1);
@@ -188,9 +189,7 @@ export const ZUEDS: readonly TpfCommand[] = [
     run(system, { sda, ...range }) {
       const array = arrayAt(system, DISK_IDS, { sda });
       if (!hasFeature(array, "device statistics"))
-        throw refusal(DISK_IDS.unsupported, `SDA ${hex(sda, 4)} designates an unsupported CU`, [
-          `DEV NEEDS MICROCODE 5876, AND THE ARRAY HAS ${array.microcode}`,
-        ]);
+        throw unsupportedCu(DISK_IDS, sda, `DEV NEEDS MICROCODE 5876, AND THE ARRAY HAS ${array.microcode}`);
       const row = (device: string, ...cells: (string | number)[]): string =>
         device.padEnd(4) + cells.map((cell) => right(cell, 9)).join("");
       // Each I/O is one record, which counts as a block, and nothing is read ahead.

@@ -1,11 +1,12 @@
 /** ZUVTP: the virtual tape drives of site.xml (ResourcePak for z/TPF Product Guide, "ZUVTP"). A tape holds no data. */
 import type { Editable } from "../../engine/index.ts";
-import { alternatives, hexadecimal, keyword, required, word } from "../../shell/index.ts";
+import { alternatives, keyword, required, word } from "../../shell/index.ts";
 import { hex } from "../../text/hex.ts";
 import { deviceNumber } from "../../text/identifiers.ts";
 import { zeroPadded } from "../../text/numbers.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
 import { fields, refusal, type System, type TableDeclaration } from "../system/index.ts";
+import { SDA, SHORT_NAME } from "./arrays.ts";
 
 /** A drive that has a tape. An empty one is never filling, so it needs no row. */
 interface Drive {
@@ -94,12 +95,8 @@ class TapeUnit {
   }
 }
 
-const DEVICE = required(keyword("DEVice", { ...hexadecimal(4), syntax: "sda" }, "The tape drive."));
-const SYNONYM = keyword(
-  "SYNonym",
-  word("name", "up to 8 letters and digits", /^[A-Z\d]{1,8}$/),
-  "A pool of scratch tapes.",
-);
+const DEVICE = required(keyword("DEVice", SDA, "The tape drive."));
+const SYNONYM = keyword("SYNonym", SHORT_NAME, "A pool of scratch tapes.");
 
 export const ZUVTP: readonly TpfCommand[] = [
   tpfCommand({
@@ -147,7 +144,7 @@ export const ZUVTP: readonly TpfCommand[] = [
     operands: { sda: DEVICE, scope: alternatives(["NOALL", "ALL"], "ALL also ends FILL. NOALL is the default.") },
     run(system, { sda, scope }) {
       const unit = new TapeUnit(system, sda);
-      if (!unit.drive) throw refusal(...unit.status);
+      if (!unit.drive) throw refusal(...unit.status, ["THERE IS NOTHING TO UNLOAD"]);
       const { fill } = unit.drive;
       unit.set(fill && scope !== "ALL" ? { vsn: unit.nextScratch(), fill } : undefined);
     },

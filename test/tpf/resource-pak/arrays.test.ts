@@ -144,6 +144,22 @@ test("a pool counts the tracks that have been written, and keeps its settings", 
   await refuses("ZUSRP DIS SDA-8400 DGP-2", symmApi("USRP9002E", "83"));
 });
 
+test("the short timer covers a whole period, and is never longer than the long one", async () => {
+  const { ok } = await emcConsole();
+  const write = "ZAFIL 00470050000001 0 C1";
+  expect(await ok("SIM ADVANCE SEC(9)", write, "ZUECS 83C0")).toMatch(/Short Timer: +00:00 /);
+  expect(await ok("SIM ADVANCE SEC(10)", ...Array(10).fill(write), "SIM ADVANCE SEC(1)", "ZUEDS DA SDA-83C0")).toMatch(
+    /Short Timer: +00:1\d I\/O Rate: +\d Write pct: 100/,
+  );
+});
+
+test("HELP may be shortened, and may come before the verb that it asks about", async () => {
+  const { ok, refuses } = await emcConsole();
+  expect(await ok("ZUCPY H")).toBe(await ok("ZUCPY HELP"));
+  expect(await ok("ZUOMA HELP REF")).toBe(await ok("ZUOMA REFRESH HELP"));
+  await refuses("ZUOMA HELP NOSUCH", "UOMA0000I");
+});
+
 test("the statistics count each read and write of a module", async () => {
   const { ok, refuses, home } = await emcConsole();
   await ok("ZDFIL 00470050000001", "ZAFIL 00470050000001 0 C1", "SIM ADVANCE SEC(60)");

@@ -55,6 +55,31 @@ test("ZUCPY goes by each pair's last operation, as of the refresh", async () => 
   await refuses(SHOW, fdrsc("250"));
 });
 
+test("ZUCPY warns of a clone that was terminated before its copy had finished, refreshed or not", async () => {
+  const { ok, enter } = await withSplitClone();
+  const warned = { rc: 4, text: expect.stringMatching(/^UCPY0010I [^]*C1C1[^]*UCPY9000W/) };
+  await ok("ZUTIM TER GRO-GROUP1", SHOW, "ZUTIM EST GRO-GROUP1", "ZUTIM TER GRO-GROUP1");
+  expect(await enter(SHOW)).toMatchObject(warned);
+  await ok(REFRESH);
+  expect(await enter(SHOW)).toMatchObject(warned);
+  expect(await ok("ZUTIM EST GRO-GROUP1", SETTLE, "ZUTIM TER GRO-GROUP1", REFRESH, SHOW)).toContain("C2C2");
+});
+
+test("ending a restore that has not finished is a warning about the sources", async () => {
+  const { ok, enter } = await withSplitClone();
+  await ok("ZCYCL 1052", "ZUTIM REST GRO-GROUP1");
+  const { rc, text } = await enter("ZUTIM TER GRO-GROUP1");
+  expect([rc, text]).toEqual([4, expect.stringMatching(/^UTIM9008W 2 OF THE GROUP'S SOURCES/)]);
+  expect(text).not.toContain("TARGETS");
+});
+
+test("a refusal names the state of the pair that stands in the way", async () => {
+  const { ok, enter } = await emcConsole();
+  await ok("ZUTIM EST GRO-GROUP1", "ZUTIM SPL GRO-GROUP1");
+  expect((await enter("ZUTIM TER GRO-GROUP1")).text).toMatch(/THE PAIR IS SPLITTING, WITH AN ITRK OF [1-9]/);
+  expect(await ok(SETTLE, "ZUTIM DIS GRO-GROUP1")).toMatch(/ SPLIT +0 100/);
+});
+
 test("a restore of the modules needs 1052 state, and then an IPL", async () => {
   const { ok, refuses } = await withSplitClone();
   await refuses("ZUTIM REST GRO-GROUP1", "UTIM9006E");
@@ -114,9 +139,10 @@ test("a system can swap its modules to the far array, and swap them back", async
 });
 
 test("a pair that is deleted without its link is freed one side at a time", async () => {
-  const { ok, refuses } = await emcConsole();
+  const { ok, enter, refuses } = await emcConsole();
   const remove = "ZURDF DEL GRO-RDF1";
-  await ok("ZURDF CRT GRO-RDF1", SETTLE, "SIM FAIL LINK(44069,45346)", remove);
+  await ok("ZURDF CRT GRO-RDF1", SETTLE, "SIM FAIL LINK(44069,45346)");
+  expect(await enter(remove)).toMatchObject({ rc: 4, text: expect.stringContaining("URDF9008W") });
   expect(await ok("ZURDF DIS GRO-RDF1")).toContain("HALF DELETED");
   await refuses(remove, "URDF9004E");
   expect(await ok("SIM REPAIR LINK(44069,45346)", remove, "ZURDF DIS GRO-RDF1")).toContain("NOT PAIRED");

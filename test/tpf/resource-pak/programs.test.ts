@@ -50,6 +50,18 @@ test("FDRSC reads from a split clone, and dumps on one that is still copying", a
   expect(read().how).toBe("dump");
   await ok("ZUTIM SPL GRO-GROUP1", "ZAFIL 01400001 0 C2C2");
   expect(read()).toEqual({ said: ["AA"], how: "exit" });
+  await ok("ZUTIM REE GRO-GROUP1", "ZUTIM TER GRO-GROUP1");
+  expect(read().how).toBe("dump");
+});
+
+test("a clone is not read as one group's once another group has copied other devices onto it", async () => {
+  const other = '<EmcGroup name="OTHER" source="03C4" target="03D0" count="4"/>';
+  const { ok, refuses } = await emcConsole({
+    home: await homeWith((text) => text.replace("<TapeDrive", `${other}$&`)),
+  });
+  for (const name of ["GROUP1", "OTHER"])
+    await ok(`ZUTIM EST GRO-${name}`, "SIM ADVANCE SEC(30)", `ZUTIM TER GRO-${name}`, "ZUOMA REF GRO-GROUP1");
+  await refuses("ZUCPY 01400000 GRO-GROUP1", "UCPY0001E Error on FDRSC call - 00000318");
 });
 
 const AT_WEST = `
