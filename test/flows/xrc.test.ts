@@ -1,12 +1,13 @@
 import { expect, it } from "vitest";
 import { readFigures } from "../../src/dialogs/dashboard/figures.ts";
+import { summaryLines } from "../../src/drills/sizing/report.ts";
 import { sizeMirror } from "../../src/drills/sizing/size.ts";
 import { xrcMirror } from "../../src/drills/sizing/xrc.ts";
 import { parseProfile } from "../../src/planning/profile/read.ts";
 import { assessReadiness } from "../../src/planning/readiness/assess.ts";
 import { startBcm } from "../support/bcm.ts";
 import { followKeySteps, guidePage, keySteps } from "../support/doc-steps.ts";
-import { application, demoDrill, prepare } from "../support/drills.ts";
+import { application, demoDrill, flat, prepare } from "../support/drills.ts";
 import { ibmSite } from "../support/ibm.ts";
 import { LINK, writeDataset, xrcSite } from "../support/xrc.ts";
 
@@ -66,6 +67,17 @@ it("sizes a session's link, and confirms it on the engine", async () => {
     expect.stringContaining("160000 writes waiting"),
   ]);
   expect(() => size(60)).toThrow("rides out no outage");
+});
+
+it("says so if a session's arrays have no link between them, and why no link holds a short RPO", async () => {
+  const { ok, home } = await ibmSite();
+  await ok("SUBMIT 'BCM.DEMO.JCL(GDPS)'");
+  const rows = ["09:00:00", "09:00:20"].map((time) => `2026-01-05 ${time},APP008,100,4`);
+  const profile = await parseProfile(["time,volser,writes/s,KB/write", ...rows].join("\n"), "p.csv");
+  const sessions = home.simulation.read((engine) => xrcMirror(engine, ["APP"]));
+  const size = (rpoSeconds) => sizeMirror(home, sessions, profile, { rpoSeconds, outageSeconds: 0, compression: 1 });
+  expect(flat(summaryLines(size(10)).join(" "))).toContain("(the site has no such link)");
+  expect(() => size(1)).toThrow("once a second. A write is applied 1000 ms after it arrives.");
 });
 
 it.each([
