@@ -99,7 +99,9 @@ export class Tables<Context> {
 function withChanges(source: PageSource, changes: PageChanges): PageSource {
   const get = (key: string): Page | undefined => (changes.has(key) ? changes.get(key) : source.get(key));
   const isKept = (key: string): boolean => !changes.has(key) || changes.get(key) !== undefined;
-  return { get, keys: () => [...new Set([...source.keys(), ...changes.keys()])].filter(isKept) };
+  // The keys are listed once for all the tables. A page that is saved or deleted later is open in its table already.
+  let keys: string[] | undefined;
+  return { get, keys: () => (keys ??= [...new Set([...source.keys(), ...changes.keys()])].filter(isKept)) };
 }
 
 /** The changes that take pages of format 1 to the present one. They are saved together, or not at all. */
