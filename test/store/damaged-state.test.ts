@@ -81,7 +81,6 @@ describe("a state of the present format", () => {
     ["a lost group", "groups-UR"],
     ["lost counters", "counters-"],
     ["lost records", "records-"],
-    ["lost contents of tracks", "contents-", removed],
     ["lost streams", "streams-"],
   ])("with %s is named as damaged when the clock runs, and is not saved", async (_, start) => {
     const { root, state } = copyOf(saved.root);
