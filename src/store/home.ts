@@ -1,6 +1,7 @@
 import { readSite, readSiteLazily, type SiteDescription } from "../definitions/site/index.ts";
-import { openEngine, type Engine, type Hardware } from "../engine/index.ts";
+import { openEngine, type Engine, type Hardware, type PairAddress } from "../engine/index.ts";
 import { explaining, UserError } from "../text/errors.ts";
+import type { CopyType } from "../text/identifiers.ts";
 import type { Instant } from "../text/time.ts";
 import { createHome, filesOf, isBareSite, isEmptyHome, requireHome, type HomeContent } from "./create-home.ts";
 import { Datasets } from "./datasets.ts";
@@ -40,10 +41,20 @@ export interface GuestHost {
   /** Starts the systems that site.xml has gained, and stops those that it has lost. */
   review(home: Home, engine: Engine): void;
   wake(home: Home, engine: Engine, guest: string): void;
+  /** The sets of pairs that the running systems have defined. It changes nothing. */
+  sets(home: Home, engine: Engine): GuestSet[];
+}
+
+export interface GuestSet {
+  readonly name: string;
+  readonly type: CopyType;
+  readonly pairs: readonly PairAddress[];
 }
 
 /** What a command costs in batch, in simulated milliseconds. It lets a loop that polls a status come to an end. */
 const COMMAND_COST = 50;
+
+const OPENERS = new WeakMap<Engine, Home>();
 
 /**
  * A site: its description, data sets, simulated arrays and profile. Any number of processes may have a home on disk
@@ -91,6 +102,13 @@ export class Home {
     return new Home(folder, new MemoryState(folder), options);
   }
 
+  /** The home that has opened this engine, for code that is given only the engine and needs a guest's files. */
+  static of(engine: Engine): Home {
+    const home = OPENERS.get(engine);
+    if (!home) throw new Error("No home has opened this engine.");
+    return home;
+  }
+
   private constructor(
     readonly folder: HomeFolder,
     private readonly state: StateStore,
@@ -109,6 +127,7 @@ export class Home {
       hardware: () => this.site.hardware,
       opened: (engine) => {
         if (engine.misfits.length > 0) strictness.warn(misfitWarning(folder, engine.misfits));
+        OPENERS.set(engine, this);
         this.attachGuests(engine);
       },
       wallClock,

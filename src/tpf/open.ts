@@ -1,15 +1,18 @@
 /** Puts a system together, on the engine that a home has open. */
+import { isDeepStrictEqual } from "node:util";
 import { tpfSettingsOf } from "../definitions/site/index.ts";
 import { DamagedPage, type Engine } from "../engine/index.ts";
 import { CommandFailure, type Outcome } from "../shell/index.ts";
 import { failureOf } from "../shell/session.ts";
-import type { GuestHost } from "../store/home.ts";
+import type { GuestHost, GuestSet } from "../store/home.ts";
 import { UserError } from "../text/errors.ts";
 import { inWords } from "../text/words.ts";
 import { COMMANDS } from "./commands.ts";
 import { familyOf, type TpfCommand } from "./console/command.ts";
 import { selectCommand } from "./console/select.ts";
 import { TPF_SYNTAX } from "./console/syntax.ts";
+import { setsOf } from "./copy-manager/index.ts";
+import { allMounted } from "./database/index.ts";
 import { SERVICES } from "./services.ts";
 import { refusal } from "./system/replies.ts";
 import { firstStart, halt, settle } from "./system/service.ts";
@@ -95,6 +98,12 @@ export function requireRunning(system: System): System {
   throw refusal("CSMP9002E", `SYSTEM ${system.name} IS STOPPED. SIM IPL SYSTEM(${system.name}) STARTS IT`);
 }
 
+/** A command relies on the system's modules. Whoever follows what commands depend on is told so. */
+export function reportUse(system: System): void {
+  const { onUse } = system.engine.reach;
+  if (onUse) for (const { volume } of allMounted(system)) onUse(system.description.site, volume);
+}
+
 export const GUEST_HOST: GuestHost = {
   review(home, engine) {
     const { tpfSystems = [] } = home.site;
@@ -110,4 +119,16 @@ export const GUEST_HOST: GuestHost = {
     }
   },
   wake: (home, engine, guest) => settle(openSystem(home, engine, guest)),
+  sets(home, engine) {
+    const sets = new Map<string, GuestSet>();
+    for (const { name } of engine.guests.all().filter(({ stoppedAt }) => stoppedAt === undefined)) {
+      for (const set of setsOf(openSystem(home, engine, name))) {
+        // A system that runs on a copy has the same sets as the original, and they count once.
+        const other = sets.get(set.name);
+        const qualified = other ? `${name}/${set.name}` : set.name;
+        if (!isDeepStrictEqual(other?.pairs, set.pairs)) sets.set(qualified, { ...set, name: qualified });
+      }
+    }
+    return [...sets.values()];
+  },
 };

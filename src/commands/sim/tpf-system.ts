@@ -23,7 +23,7 @@ export async function withSystem<Result>(
   work: (system: System) => Result,
 ): Promise<Result> {
   const { home } = session;
-  const [{ openSystem }, { settle }] = await Promise.all([
+  const [{ openSystem, reportUse }, { settle }] = await Promise.all([
     import("../../tpf/open.ts"),
     import("../../tpf/system/index.ts"),
   ]);
@@ -32,6 +32,7 @@ export async function withSystem<Result>(
     if (access === "update") settle(system);
     const result = work(system);
     if (access === "update") settle(system);
+    reportUse(system);
     return result;
   };
   try {

@@ -10,7 +10,7 @@ import { COMMANDS } from "../../tpf/commands.ts";
 import { familyOf, type TpfCommand } from "../../tpf/console/command.ts";
 import { selectCommand } from "../../tpf/console/select.ts";
 import { TPF_SYNTAX } from "../../tpf/console/syntax.ts";
-import { openSystem, requireRunning } from "../../tpf/open.ts";
+import { openSystem, reportUse, requireRunning } from "../../tpf/open.ts";
 import { settle } from "../../tpf/system/index.ts";
 import { logEnd, logFrom } from "../../tpf/system/log.ts";
 import { consoleLines } from "../../tpf/system/replies.ts";
@@ -104,6 +104,7 @@ export class TpfConsole extends Session {
           const system = requireRunning(openSystem(home, engine, name));
           // Work can fall due without an event, as when a debugger has been killed.
           settle(system);
+          reportUse(system);
           const ended = system.converse("operator", () => command.run(system, operands));
           settle(system);
           return ended;

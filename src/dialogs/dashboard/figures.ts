@@ -2,7 +2,7 @@
 import { isDeltaPair } from "../../commands/bcm/status/members.ts";
 import { COPY_GROUP, type CopyGroupContainer } from "../../definitions/index.ts";
 import type { Engine, JournalUse, LinkInfo, PairInfo, PairStatus } from "../../engine/index.ts";
-import { otherCopies, type OtherCopy } from "../../planning/other-copies/index.ts";
+import { copyManagerSets, otherCopies, type OtherCopy } from "../../planning/other-copies/index.ts";
 import type { Home } from "../../store/home.ts";
 import type { DadId, Serial } from "../../text/identifiers.ts";
 import { averagePercent, sum } from "../../text/numbers.ts";
@@ -73,7 +73,8 @@ export function readFigures(home: Home, prefix: string): Figures {
     groups: home.definitions
       .list(COPY_GROUP, prefix)
       .map((id) => readGroup(engine, id, home.definitions.peek(COPY_GROUP, prefix, id)))
-      .concat(otherCopies(engine).flatMap((copy) => (copy.pairs.length > 0 ? readOtherCopy(copy) : []))),
+      .concat(otherCopies(engine).flatMap((copy) => (copy.pairs.length > 0 ? readOtherCopy(copy) : [])))
+      .concat(copyManagerSets(home, engine).map(readOtherCopy)),
     writesPerSecond: sum(engine.workloads.running().map(({ writesPerSecond }) => writesPerSecond)),
     console: readConsole(engine).map((line) => ({ ...line, time: home.localTime(line.time) })),
   }));

@@ -4,6 +4,7 @@ import { migratorCopies } from "./migrator.ts";
 import type { OtherCopy } from "./other-copy.ts";
 import { xrcCopies } from "./xrc.ts";
 
+export { copyManagerSets } from "./copy-manager.ts";
 export type { OtherCopy } from "./other-copy.ts";
 
 /** One entry for each product. */

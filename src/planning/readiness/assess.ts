@@ -8,7 +8,7 @@ import type { Home } from "../../store/home.ts";
 import { FileError } from "../../text/errors.ts";
 import { formatVolumeAddress, type CopyType } from "../../text/identifiers.ts";
 import { counted } from "../../text/words.ts";
-import { otherCopies, type OtherCopy } from "../other-copies/index.ts";
+import { copyManagerSets, otherCopies, type OtherCopy } from "../other-copies/index.ts";
 import { finding, KINDS, someOf, type Finding } from "./finding.ts";
 import { noConsistency, noRouteBack, notDuplex, otherGroup, type RemoteGroup } from "./remote-groups.ts";
 import { productionVolumes, volumeName } from "./volumes.ts";
@@ -26,7 +26,7 @@ export function assessReadiness(home: Home): Readiness {
   const containers = [...byPrefix.values()].flatMap((files) => valuesOfKind(COPY_GROUP, files));
   const found = home.simulation.read((engine) => {
     const remote = [...byPrefix.values()].flatMap((files) => remoteGroups(engine, files));
-    const others = otherCopies(engine);
+    const others = [...otherCopies(engine), ...copyManagerSets(home, engine)];
     const faults = [
       ...others.flatMap(({ findings }) => findings),
       ...remote.flatMap((group) =>
