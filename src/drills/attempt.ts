@@ -15,7 +15,7 @@ import { setStage, type Stage } from "./stage.ts";
 import type { Cue } from "./timeline.ts";
 
 /** These SIM commands do what an operator could do on a real site. Any other that changes something is cheating. */
-const FAIR = ["ADVANCE", "SPEED", "HOST", "VARY"];
+const FAIR = ["ADVANCE", "SPEED", "HOST", "VARY", "IPL", "HALT"];
 
 export interface AttemptOptions {
   readonly time: HomeOptions["time"];

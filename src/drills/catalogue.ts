@@ -50,9 +50,10 @@ function pathsByName(home: HomeFolder): Map<string, string> {
   );
 }
 
-/** Lists the easiest first. */
+/** Lists z/OS's drills before z/TPF's, and of each the easiest first. */
 export function listDrills(home: HomeFolder): ListedDrill[] {
   const rank = ({ drill }: ListedDrill): number => (drill?.level ? LEVELS.indexOf(drill.level) : LEVELS.length);
+  const host = ({ drill }: ListedDrill): number => Number(drill?.applications[0]?.system !== undefined);
   return [...pathsByName(home)]
     .map(([name, path]): ListedDrill => {
       try {
@@ -62,7 +63,7 @@ export function listDrills(home: HomeFolder): ListedDrill[] {
         throw error;
       }
     })
-    .sort((a, b) => rank(a) - rank(b) || (a.name < b.name ? -1 : 1));
+    .sort((a, b) => host(a) - host(b) || rank(a) - rank(b) || (a.name < b.name ? -1 : 1));
 }
 
 /** The same with the home's own drills first, so that those that ship do not push them off a panel. */

@@ -10,8 +10,10 @@ export async function strayEvents({ events }: Drill): Promise<{ part: DrillEvent
   for (const part of events) {
     const { command } = part;
     if (command === undefined) continue;
-    const known = await commandTable.find(command.replace(/ .*/, ""));
-    if (!known.some(({ name }) => name === command)) strays.push({ part, text: `there is no command ${command}` });
+    const forTso = await commandTable.find(command.replace(/ .*/, ""));
+    const known = forTso.length > 0 ? forTso : (await import("../tpf/commands.ts")).COMMANDS;
+    if (!known.some(({ name }) => name.toUpperCase() === command))
+      strays.push({ part, text: `there is no command ${command}` });
   }
   return strays;
 }

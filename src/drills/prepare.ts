@@ -52,7 +52,7 @@ export async function prepareDrill(file: DrillFile, original: Home, logon?: stri
   simulation.read((engine) => checkComponents(file, engine));
 
   const rates = await Promise.all(drill.applications.map((each) => ratesOf(file, each, home, groups.volumesOf(each))));
-  const applications = workloadApplications(drill, groups, rates);
+  const applications = (await bookingApplications(file, home, groups)) ?? workloadApplications(drill, groups, rates);
   // Volumes that refuse writes now may take them after the set-up.
   simulation.update((engine) => startApplications(engine, applications));
   await runSetup(file, home, logon);
@@ -68,6 +68,17 @@ export async function prepareDrill(file: DrillFile, original: Home, logon?: stri
   const uncovered = simulation.read((engine) => uncoveredVolumes(engine, applications));
   const profiles = new Map(rates.flatMap((each) => (each ? [[each.source.path, each.source]] : [])));
   return { file, logon, groups, applications, profiles: [...profiles.values()], uncovered, home };
+}
+
+/** Undefined unless the drill's application is a z/TPF system. That host is loaded only if it is. */
+async function bookingApplications(file: DrillFile, home: Home, groups: Groups): Promise<Application[] | undefined> {
+  const [definition] = file.drill.applications;
+  const system = definition?.system;
+  if (!definition || system === undefined) return undefined;
+  if (!home.site.tpfSystems?.some(({ name }) => name === system))
+    throw file.errorAt(definition, `the site has no z/TPF system ${system}`);
+  const { BookingApplication } = await import("./booking-application.ts");
+  return [new BookingApplication(definition, system, groups.volumesOf(definition))];
 }
 
 /** Puts in the hardware, pairs and definition files of the demo. The user's other data sets and settings stay. */

@@ -25,6 +25,15 @@ export const HARMLESS = {
     "swap SIM HOST METRO with the next": "The console at EAST is told of the site's failure too.",
   },
   "gdps-swap": {},
+  "tpf-backup": {},
+  "tpf-test-system": {},
+  "tpf-site-loss": {
+    "swap ZRTDM MODIFY RECID-PN VFAF-IMMED with the next": "Either record ID may go first, as the filing follows both.",
+    "swap ZRTDM MODIFY RECID-FL VFAF-IMMED with the next": "No booking comes in the 50 ms between the two commands.",
+    "swap await SIM001W SITE EAST with the next": LOAD_ORDER,
+    "drop check_modules TPFW": GUARD,
+    "swap TPFW/ZCYCL NORM with the next": "The modules are online from the IPL on.",
+  },
   "first-backup": {
     "skip YKEWAIT SI DUPLEX":
       "A group split also gives one instant from PENDING, and the next wait covers the whole copy.",

@@ -38,6 +38,13 @@ const SLIPS = {
   ],
   "rolling-disaster": [/^.*STEM\(UR.\) DELTAJNL.*\n.*\n.*/m, "", "DB2UR is HOLD, not DUPLEX."],
   "one-instant": [/^call bcm 'YK(FREEZE|RUN).*/gm, "", "The secondary volumes of CICSTC and PAYTC are inconsistent."],
+  "tpf-backup": [
+    "call tpf 'ZVFAC FILE'",
+    "",
+    /The secondary volumes of TPFSI lack 6\d writes .* the limit is 30 seconds/,
+  ],
+  "tpf-test-system": ["call tpf 'TPFT/ZCYCL NORM'", "call tpf 'SIM HALT SYSTEM(TPFT)'; exit", "modules of no running"],
+  "tpf-site-loss": [/^call tpf 'ZRTDM.*/gm, "", /The application lost 1\d\d writes .* the limit is 5 seconds/],
   "test-copy": [
     "call bcm 'YKSUSPND",
     "call load 'UR.', 'DB2UR', 'WEST'; call bcm 'YKSUSPND STEM(UR.)'\n$&",
@@ -59,8 +66,8 @@ describe.each(Object.entries(SLIPS))("%s", (name, [right, wrong, complaint]) => 
 
   it("is failed by doing nothing", async () => {
     const { code, stdout } = await grade(home, name, "exit 0");
-    // The first goal of test-copy is to leave production alone.
-    const first = name === "test-copy" ? 2 : 1;
+    // The first goal of these is to leave production alone.
+    const first = ["test-copy", "tpf-backup", "tpf-test-system"].includes(name) ? 2 : 1;
     expect([code, stdout]).toEqual([1, expect.stringMatching(`^FAILED[^]* ${first} MISSED`)]);
   });
 

@@ -8,7 +8,7 @@ const OPPOSITES = [
 /** A step without its REXX, as in "YKEWAIT TC DUPLEX". */
 const shortName = (line) =>
   line
-    .replace(/^\s*call (bcm|must|mvs) |'|,(?= )|TIMEOUT\(\d+\)/g, "")
+    .replace(/^\s*call (bcm|must|mvs|tpf) |'|,(?= )|TIMEOUT\(\d+\)/g, "")
     .replace(/^\s*call /, "")
     .replace(/(?:STEM|GOTO|DAD)\((\w+)\.?\)/g, "$1")
     .replace(/\s+/g, " ")

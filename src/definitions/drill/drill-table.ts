@@ -14,7 +14,7 @@ import {
   required,
 } from "../xml/schema.ts";
 import { DAD, listOf, matching, oneOf, qualifiedName, TEXT, wholeNumber, YES_NO } from "../xml/values.ts";
-import type { ValueType } from "../xml/schema.ts";
+import type { Complain, ValueType } from "../xml/schema.ts";
 import { checkOrder } from "./check-order.ts";
 import { EVENT } from "./event-table.ts";
 import { ALLOWABLE, LEVELS } from "./model.ts";
@@ -109,6 +109,7 @@ const GOAL = checked(
 const APPLICATION = checked(
   element<Application>("Application", {
     ...VOLUME_SET,
+    system: optional("system", matching(/^[A-Z][A-Z\d]{0,7}$/i, "the name of a z/TPF system")),
     writesPerSecond: optional("writesPerSecond", wholeNumber(1, 10_000)),
     kilobytesPerWrite: optional("kilobytesPerWrite", wholeNumber(1, 16_384)),
     profile: optional("profile", { ...TEXT, rule: "the name of a file", parse: (text) => text.trim() || undefined }),
@@ -117,7 +118,9 @@ const APPLICATION = checked(
       matching(/^\d{4}-\d\d-\d\d \d\d:\d\d(:\d\d)?$/, "a time like 2026-01-05 09:00:00"),
     ),
   }),
-  ({ writesPerSecond, kilobytesPerWrite, profile, profileFrom }, complain) => {
+  ({ system, writesPerSecond, kilobytesPerWrite, profile, profileFrom }, complain) => {
+    if (system !== undefined && (profile ?? kilobytesPerWrite) !== undefined)
+      complain("a system's writes are bookings, so it takes no profile and no kilobytesPerWrite");
     if (profile === undefined && writesPerSecond === undefined)
       complain("Application lacks writesPerSecond, or a profile");
     if (profile === undefined && profileFrom !== undefined) complain("Application has profileFrom, but no profile");
@@ -125,6 +128,15 @@ const APPLICATION = checked(
       complain("an Application with a profile takes its writesPerSecond and kilobytesPerWrite from that");
   },
 );
+
+/** Bookings and a workload's writes have no common order, so no verdict could cover both. */
+function checkSystem({ applications, events }: Drill, complain: Complain): void {
+  const system = applications.find((application) => application.system !== undefined);
+  if (!system) return;
+  if (applications.length > 1) complain("an Application with a system must be the drill's only one", system);
+  for (const action of events.flatMap(({ actions }) => actions))
+    if (action.kind === "damage") complain("Damage cannot strike a z/TPF system", action);
+}
 
 export const DRILL = checked(
   element<Drill>("Drill", {
@@ -146,6 +158,7 @@ export const DRILL = checked(
   }),
   (drill, complain) => {
     if (drill.applications.length === 0) complain("Drill lacks an Application");
+    checkSystem(drill, complain);
     checkOrder(drill, complain);
   },
 );

@@ -88,8 +88,8 @@ const pairElement = (name: string, kind: PairAction["kind"]): ElementType<PairAc
   });
 
 const COMMAND = matching(
-  /^[A-Z$][A-Z\d]*( [A-Z]+)?$/,
-  "the name of a command in capitals, such as YKRESYNC or SIM ADVANCE",
+  /^[A-Z$][A-Z\d]*( [A-Z]+)*$/,
+  "the name of a command in capitals, such as YKRESYNC, SIM ADVANCE or ZFDRS SPLIT",
 );
 
 export const EVENT = checked(

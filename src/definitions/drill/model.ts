@@ -6,7 +6,7 @@ import type { Side } from "../editing/copy-groups.ts";
 export const LEVELS = ["basic", "intermediate", "advanced"] as const;
 
 /** The SIM commands that a drill refuses unless it allows them. */
-export const ALLOWABLE = ["WRITE", "WORKLOAD", "STOP", "FAIL", "REPAIR", "BANDWIDTH"] as const;
+export const ALLOWABLE = ["WRITE", "WORKLOAD", "STOP", "FAIL", "REPAIR", "BANDWIDTH", "SEND", "SHUTDOWN"] as const;
 
 export interface Drill {
   readonly version: number;
@@ -51,6 +51,8 @@ export interface VolumeSet {
 
 /** The dependent writes whose loss a drill measures. */
 export interface Application extends VolumeSet {
+  /** The z/TPF system whose modules the volumes are. Its writes are then bookings. */
+  readonly system?: string;
   /** It has either this or a profile. */
   readonly writesPerSecond?: number;
   readonly kilobytesPerWrite?: number;

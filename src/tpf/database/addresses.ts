@@ -5,11 +5,14 @@ import type { FileAddress, Layout, Place, RecordType, TypedOrdinal } from "../..
 import { hex } from "../../text/hex.ts";
 import type { System } from "../system/index.ts";
 import { DatabaseError } from "./errors.ts";
-import { descriptionOf, type InstalledDeck } from "./label.ts";
+import { descriptionOf, type Description, type InstalledDeck } from "./label.ts";
 
 /** The layout of a deck that is on the modules, and so is known to fit them. */
-export function layoutFrom(system: System, { source }: Pick<InstalledDeck, "source">): Layout {
-  const { device, generations } = descriptionOf(system);
+export function layoutFrom(
+  system: System,
+  { source }: Pick<InstalledDeck, "source">,
+  { device, generations }: Description = descriptionOf(system),
+): Layout {
   const geometry = { system: system.name, device, primes: generations.length / 2, cylinders: Infinity };
   return readDeck(source, "the deck on cylinder 0", geometry).value;
 }

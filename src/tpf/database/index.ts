@@ -5,6 +5,7 @@ export type { Allocation, FileAddress, Layout, Place, RecordSize, RecordType } f
 export type { TrackRecords as Records } from "../../engine/index.ts";
 export { addressOf, formatRanges, layoutFrom, layoutOf, mchrOf, placeOf, recordType, resolve } from "./addresses.ts";
 export { fromBytes, toBytes } from "./bytes.ts";
+export { openCopy, type Database } from "./copy.ts";
 export { readFromCopies, readFromCopy, readModule, readPlace, writePlace } from "./disk.ts";
 export { displayRecord } from "./display.ts";
 export { DatabaseError, failureOf, ModuleBusy, orRefuse } from "./errors.ts";
@@ -12,7 +13,7 @@ export type { DatabaseHooks } from "./hooks.ts";
 export { descriptionOf } from "./label.ts";
 export { installLayout, readLayout } from "./lay-out.ts";
 export { bringOnline, moduleNumbered, modulesOf, partnerOf, takeOffline, unfitForModule } from "./modules.ts";
-export { claimVolume, type Module } from "./modules.ts";
+export { allMounted, claimVolume, type Module } from "./modules.ts";
 export { getPoolRecord, poolRecordsInUse, prepareRelease, releasePoolRecord } from "./pools.ts";
 export { BYTE_RANGE, FILE_ADDRESS, MODULE_NUMBER, parseTypeName, RECORD_TYPE } from "./operands.ts";
 export { checkOverwriting, mayOverwrite, type IncomingCopy } from "./overwriting.ts";

@@ -69,7 +69,12 @@ const LABEL_RECORD = 1;
 
 /** Undefined if the volume cannot be read, or is no module. */
 export function readLabel(system: System, volume: VolumeAddress): Label | undefined {
-  const stored = system.engine.guests.read(volume, LABEL_TRACK).records?.[LABEL_RECORD];
+  return labelIn(system.engine.guests.read(volume, LABEL_TRACK).records);
+}
+
+/** `records` are those of a volume's first track. */
+export function labelIn(records: TrackRecords | undefined): Label | undefined {
+  const stored = records?.[LABEL_RECORD];
   try {
     return stored === undefined ? undefined : label.decode(JSON.parse(stored), undefined, LABEL_RECORD);
   } catch (error) {

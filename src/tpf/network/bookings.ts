@@ -1,7 +1,7 @@
 /** The ledger of the bookings that a complex has acknowledged, and the audit that holds it against a system's records. */
 import type { Instant } from "../../text/time.ts";
 import { counted } from "../../text/words.ts";
-import { addressIn, formatAddress, fromBytes, peekRecord, recordType } from "../database/index.ts";
+import { addressIn, formatAddress, fromBytes, layoutOf, peekRecord, type Database } from "../database/index.ts";
 import { recordHolds, type ProgramHooks } from "../programs/index.ts";
 import { fields, type Service, type System, type TableDeclaration } from "../system/index.ts";
 
@@ -10,8 +10,10 @@ export const FLIGHTS = 120;
 const SEATS = 100;
 const DATA_OFFSET = 16;
 
-interface Booking {
+export interface Booking {
   readonly at: Instant;
+  /** The system that acknowledged it. */
+  readonly system: string;
   /** As the reply gave it, which need not be a number. */
   readonly locator: string;
   readonly name: string;
@@ -20,7 +22,7 @@ interface Booking {
 /** It stands for what the passengers were told, so nothing that happens to a system changes it. */
 const LEDGER: TableDeclaration<number, Booking> = {
   name: "bookings",
-  fields: { at: fields.number, locator: fields.text, name: fields.text },
+  fields: { at: fields.number, system: fields.text, locator: fields.text, name: fields.text },
   pageOf: (number) => String(number >> 9),
 };
 
@@ -38,43 +40,54 @@ export const ledgerService: Service & Partial<ProgramHooks> = {
     if (name === undefined) return;
     const [, locator = ""] = line.trim().split(/\s+/);
     const number = system.complexTable(LEDGER_LENGTH).provide("length", () => ({ bookings: 0 })).bookings++;
-    system.complexTable(LEDGER).put(number, { at: system.now, locator, name: name.trim() });
+    system.complexTable(LEDGER).put(number, { at: system.now, system: system.name, locator, name: name.trim() });
   },
 };
 
-export interface BookingAudit {
+/** The complex's ledger, from the booking of this number on. They count from 0. */
+export function bookingsFrom(system: System, first: number): Booking[] {
+  const end = system.complexTable(LEDGER_LENGTH).get("length")?.bookings ?? 0;
+  return Array.from({ length: end - first }, (_, offset) => system.complexTable(LEDGER).require(first + offset));
+}
+
+export interface Comparison {
+  /** Oldest first. */
+  readonly lost: readonly Booking[];
+  /** A sentence about the first flight whose count of seats sold differs from its bookings. */
+  readonly disagreement?: string;
+}
+
+export interface BookingAudit extends Pick<Comparison, "disagreement"> {
   readonly acknowledged: number;
   readonly found: number;
   readonly lost: number;
   /** When the oldest of the lost bookings was acknowledged, and its locator. */
   readonly oldestLostAt?: Instant;
   readonly oldestLostLocator?: string;
-  /** A sentence about the first flight whose count of seats sold differs from its bookings. */
-  readonly disagreement?: string;
 }
 
 /** The data of a record that has this ID. It is empty for any other record, and for one that the deck lacks. */
-function dataOf(system: System, typeName: string, ordinal: number, id: string): string {
-  const type = recordType(system, typeName);
-  const record = type && ordinal < type.count ? fromBytes(peekRecord(system, addressIn(type, ordinal))) : "";
+function dataOf({ layout, read }: Database, typeName: string, ordinal: number, id: string): string {
+  const type = layout.types.get(typeName);
+  const record = type && ordinal < type.count ? fromBytes(read(addressIn(type, ordinal))) : "";
   return record.startsWith(id) ? record.slice(DATA_OFFSET) : "";
 }
 
-const passengerAt = (system: System, locator: number): string => dataOf(system, "#PNR", locator, "PN").trim();
+const passengerAt = (records: Database, locator: number): string => dataOf(records, "#PNR", locator, "PN").trim();
 
-function findDisagreement(system: System): string | undefined {
-  const flights = recordType(system, "#FLIGHT");
+/** `held` has the addresses that ECBs hold. Past the seats that a flight has sold, only the first `seats` are looked at. */
+function findDisagreement(records: Database, held: ReadonlySet<string>, seats: number): string | undefined {
+  const flights = records.layout.types.get("#FLIGHT");
   if (!flights) return undefined;
-  const held = new Set(recordHolds(system).map(({ address }) => address));
   for (let flight = 0; flight < Math.min(flights.count, FLIGHTS); flight++) {
-    const digits = dataOf(system, "#FLIGHT", flight, "FL").slice(0, 3).padEnd(3, "\0").replaceAll("\0", "0");
+    const digits = dataOf(records, "#FLIGHT", flight, "FL").slice(0, 3).padEnd(3, "\0").replaceAll("\0", "0");
     const sold = Number(digits);
     if (!/^\d+$/.test(digits) || sold > SEATS) return `Flight ${flight} has no valid count of seats sold.`;
     // An ECB that holds the flight may have filed the next booking, and be waiting to count it.
     const inHand = held.has(formatAddress(addressIn(flights, flight))) ? sold : undefined;
-    for (let seat = 0; seat < SEATS; seat++) {
+    for (let seat = 0; seat < Math.min(Math.max(sold, seats), SEATS); seat++) {
       const locator = flight * SEATS + seat;
-      const isBooked = passengerAt(system, locator) !== "";
+      const isBooked = passengerAt(records, locator) !== "";
       if (isBooked !== seat < sold && seat !== inHand)
         return `Flight ${flight} counts ${counted(sold, "seat")} as sold, but locator ${locator} has ${isBooked ? "a" : "no"} booking.`;
     }
@@ -82,27 +95,43 @@ function findDisagreement(system: System): string | undefined {
   return undefined;
 }
 
+function compare(system: System, bookings: readonly Booking[], seats: number, copy?: Database): Comparison {
+  const records = copy ?? { layout: layoutOf(system), read: (address) => peekRecord(system, address) };
+  const found = new Set<number>();
+  const lost: Booking[] = [];
+  // A record vouches for one booking. If its locator was sold twice under one name, that is the later sale.
+  for (const booking of bookings.toReversed()) {
+    const locator = /^\d+$/.test(booking.locator) ? Number(booking.locator) : Infinity;
+    const passenger = found.has(locator) ? "" : passengerAt(records, locator);
+    if (passenger !== "" && passenger.toUpperCase() === booking.name.toUpperCase()) found.add(locator);
+    else lost.push(booking);
+  }
+  const held = new Set(copy ? [] : recordHolds(system).map(({ address }) => address));
+  return { lost: lost.reverse(), disagreement: findDisagreement(records, held, seats) };
+}
+
+/**
+ * Holds some bookings against a copy, or else against the records of a running system. It is quicker than an audit, since
+ * it reads no further into a flight than one seat past the highest of these bookings. It throws as an audit does.
+ */
+export function compareBookings(system: System, bookings: readonly Booking[], copy?: Database): Comparison {
+  const highest = bookings.reduce((seat, { locator }) => Math.max(seat, Number(locator) % SEATS || 0), 0);
+  return compare(system, bookings, highest + 2, copy);
+}
+
 /**
  * Holds the complex's ledger against the records of a running system, as its programs would find them. It changes
  * nothing, and throws a DatabaseError if a record cannot be read.
  */
 export function auditBookings(system: System): BookingAudit {
-  const ledger = system.complexTable(LEDGER).all();
-  const found = new Set<number>();
-  let oldestLost: Booking | undefined;
-  // A record vouches for one booking. If its locator was sold twice under one name, that is the later sale.
-  for (const booking of ledger.toReversed()) {
-    const locator = /^\d+$/.test(booking.locator) ? Number(booking.locator) : Infinity;
-    const passenger = found.has(locator) ? "" : passengerAt(system, locator);
-    if (passenger !== "" && passenger.toUpperCase() === booking.name.toUpperCase()) found.add(locator);
-    else oldestLost = booking;
-  }
+  const ledger = bookingsFrom(system, 0);
+  const { lost, disagreement } = compare(system, ledger, SEATS);
   return {
     acknowledged: ledger.length,
-    found: found.size,
-    lost: ledger.length - found.size,
-    oldestLostAt: oldestLost?.at,
-    oldestLostLocator: oldestLost?.locator,
-    disagreement: findDisagreement(system),
+    found: ledger.length - lost.length,
+    lost: lost.length,
+    oldestLostAt: lost[0]?.at,
+    oldestLostLocator: lost[0]?.locator,
+    disagreement,
   };
 }

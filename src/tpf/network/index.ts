@@ -10,7 +10,14 @@ import { monitorService } from "./monitor.ts";
 import { OSA_COMMANDS } from "./osa.ts";
 import { trafficService } from "./traffic.ts";
 
-export { auditBookings, type BookingAudit } from "./bookings.ts";
+export {
+  auditBookings,
+  bookingsFrom,
+  compareBookings,
+  type Booking,
+  type BookingAudit,
+  type Comparison,
+} from "./bookings.ts";
 export { send, sendToProgram, type Sent } from "./clients.ts";
 export { shutInputDown } from "./input.ts";
 export type { TrafficSecond } from "./tally.ts";
