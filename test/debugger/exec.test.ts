@@ -210,9 +210,9 @@ it("opens a finding of --explore at its line, as the report says to", async () =
   const folder = scratchFolder();
   const [runbook, saved] = [join(folder, "swap.rexx"), join(folder, "found.xml")];
   const shipped = readFileSync(packageFile("config/drills/planned-swap.rexx"), "utf8");
-  writeFileSync(runbook, shipped.replace("if rc <> 0 then call stop rc, command", "nop"));
+  writeFileSync(runbook, shipped.replace("DuplexCt <> tc", "DuplexCt > tc"));
   const env = { YKTERM_HOME: join(folder, "home") };
-  const search = await ykterm(["drill", "planned-swap", "--exec", runbook, "--explore", "12", "--save", saved], {
+  const search = await ykterm(["drill", "planned-swap", "--exec", runbook, "--explore", "3", "--save", saved], {
     env,
   });
   const [, line] = /swap.rexx:(\d+): /.exec(search.stdout);
