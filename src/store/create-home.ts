@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { definitionNames } from "../definitions/index.ts";
 import type { PageChanges } from "../engine/index.ts";
 import { UserError } from "../text/errors.ts";
 import { defaultsAsVariables, type Defaults } from "./defaults.ts";
@@ -66,12 +67,16 @@ export function createHome(root: string, content: HomeContent, { replace = false
   });
 }
 
-/** True of a folder that has site.xml, but no data sets, and that has never run. Anything more is for `recover`. */
+/**
+ * True of a folder that has site.xml and has never run. With BCM's definition files it is more likely a home that has lost
+ * its state, and so is for `recover`.
+ */
 export function isBareSite(root: string): boolean {
   const folder = new DiskFolder(root);
   const exists = (path: string): boolean => existsSync(folder.path(path));
   if (exists(LAYOUT.state) || !exists(LAYOUT.site)) return false;
-  return ![LAYOUT.previousState, LAYOUT.profile].some(exists) && folder.entries(LAYOUT.datasets).length === 0;
+  const hasDefinitions = folder.entries(LAYOUT.datasets).some((name) => definitionNames(name));
+  return ![LAYOUT.previousState, LAYOUT.profile].some(exists) && !hasDefinitions;
 }
 
 /** Guards against a mistyped --home: we neither use nor replace a folder of other things. */

@@ -2,6 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSyn
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { DiskFolder } from "../../src/store/disk/disk-folder.ts";
+import { packageFile } from "../../src/text/package-files.ts";
 import { builtSite, newSite, TWO_ARRAYS } from "../planning/support.ts";
 
 const visibleFiles = ({ home }) =>
@@ -66,6 +67,14 @@ describe("export --all", () => {
       stderr: expect.stringContaining("is a home"),
     });
   });
+});
+
+it("starts a folder that has a site.xml and a z/TPF deck", async () => {
+  const bare = newSite();
+  mkdirSync(join(bare.home, "datasets"), { recursive: true });
+  for (const file of ["site.xml", "datasets/TPF.DEMO.DECK"])
+    copyFileSync(packageFile("config", file), join(bare.home, file));
+  expect(await bare.run("tpf", "ZDMFS")).toMatchObject({ code: 0, stdout: expect.stringContaining("TP0001") });
 });
 
 it("starts a folder that has only a site.xml as an empty site", async () => {

@@ -5,7 +5,7 @@ import { DiskFolder } from "../disk/disk-folder.ts";
 import { LAYOUT } from "../layout.ts";
 import { startingPages } from "./starting-state.ts";
 
-/** Makes a folder that has only a site.xml into a home with no definitions and no pairs, at the first of its sites. */
+/** Makes a folder that has a site.xml, and perhaps data sets, into a home with no definitions and no pairs, at the first of its sites. */
 export function startBareSite(root: string): void {
   const folder = new DiskFolder(root);
   const path = folder.path(LAYOUT.site);

@@ -80,6 +80,12 @@ test("a refusal names the state of the pair that stands in the way", async () =>
   expect(await ok(SETTLE, "ZUTIM DIS GRO-GROUP1")).toMatch(/ SPLIT +0 100/);
 });
 
+test("the split of a synchronized clone is over at once, even just after a write", async () => {
+  const { ok } = await emcConsole();
+  await ok("ZUTIM EST GRO-GROUP1", SETTLE, "ZAFIL 01400001 0 C1C2", "ZUTIM SPL GRO-GROUP1", "ZUTIM TER GRO-GROUP1");
+  expect(await ok("ZUOMA REF GRO-GROUP1", "ZUCPY 01400001 GRO-GROUP1")).toContain("C1C20000");
+});
+
 test("a restore of the modules needs 1052 state, and then an IPL", async () => {
   const { ok, refuses } = await withSplitClone();
   await refuses("ZUTIM REST GRO-GROUP1", "UTIM9006E");

@@ -49,7 +49,7 @@ export const MESSAGES = {
   watchNonGen: message("YKZ984E", 44, (id: string) => `Copy group ${id} has Non Gen'ed volumes, which YKWATCH cannot watch.`),
 
   // Reach
-  routeListNeeded: message("YKZ910E", 44, (purpose: string) => `A route list must be loaded for ${purpose}. Give ROUTE to YKLOAD, or preset one in Set Defaults.`),
+  routeListNeeded: message("YKZ910E", 44, (purpose: string) => `A route list must be loaded for ${purpose}. Give ROUTE to YKLOAD. On the panels, preset one in Set Defaults.`),
   noRoute: message("YKZ911E", 44, (subject: string, host: string) => `${subject} cannot be reached from ${host}: no loaded route with a command device leads to its storage system.`),
   deviceMismatch: message("YKZ912E", 36, (subject: string, host: string) => `${subject} does not match the hardware: that is not the device number of the volume in ${host}. Scan it again.`),
   noSuchDevice: message("YKZ913E", 44, (device: string, host: string) => `${host} has no volume with the device number ${device}.`),

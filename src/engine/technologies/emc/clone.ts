@@ -3,6 +3,7 @@ import { cancelCopy } from "../../core/copy-queue.ts";
 import { refuseIfDown } from "../../core/eligibility.ts";
 import { pairFrom, type PairAddress } from "../../core/pairs.ts";
 import { refuse, type Outcome } from "../../core/refusals.ts";
+import { copyTracks } from "../../core/tracks.ts";
 import type { Technology, World } from "../../core/world.ts";
 import { dissolvePairs, draftLocalPair, resyncPairs, splitPairs, startLocalPair } from "../shadow-image/commands.ts";
 import type { ShadowImagePair } from "../shadow-image/pair.ts";
@@ -23,7 +24,7 @@ export const clone: Technology<ShadowImagePair, EmcPairInfo> = {
 /** Each operation acts on all the pairs at one instant, or on none. One that leaves nothing to copy is over at once. */
 export interface Clones {
   establish(pairs: readonly PairAddress[]): Outcome;
-  /** The targets can be read at once, and borrow what has not been copied yet. */
+  /** The targets can be read at once. Those of pairs that were still copying borrow what they lack. */
   split(pairs: readonly PairAddress[]): Outcome;
   reestablish(pairs: readonly PairAddress[]): Outcome;
   /** Copies the targets back. `overwriteOnline` goes ahead although a host has a source or a target online. */
@@ -31,6 +32,17 @@ export interface Clones {
   /** Passes over devices that are not paired, unless none is. */
   terminate(pairs: readonly PairAddress[]): Outcome;
   query(pair: PairAddress): EmcPairInfo | undefined;
+}
+
+/** A synchronized pair owes only its latest writes, and gets those at once. */
+function split(world: World, pairs: ShadowImagePair[]): Outcome {
+  const synchronized = pairs.filter(({ sourceState }) => sourceState.status === "DUPLEX");
+  const refusal = splitPairs(world, pairs, "split", { quick: true });
+  for (const pair of refusal ? [] : synchronized) {
+    copyTracks(world, pair, pair.source, pair.target, pair.toCopy);
+    world.edit(pair).toCopy = [];
+  }
+  return refusal;
 }
 
 export function cloneOperations(world: World): Clones {
@@ -66,7 +78,7 @@ export function cloneOperations(world: World): Clones {
           (draft) => startLocalPair(world, draft, {}),
         ),
       ),
-    split: (addresses) => act(addresses, (pairs) => splitPairs(world, pairs, "split", { quick: true })),
+    split: (addresses) => act(addresses, (pairs) => split(world, pairs)),
     reestablish: (addresses) =>
       act(addresses, (pairs) => {
         // ShadowImage would pass over pairs that are copying already, and accept a command that does nothing.
