@@ -114,6 +114,11 @@ export const FILE_KINDS: readonly FileKind[] = [
     },
   },
   {
+    title: "z/TPF command files",
+    recognises: (text) => startsWithParameter(text, /^(\w+\/)?Z[A-Z]{4}(\s|$)/i) && !looksLikeExec(text),
+    check: async (text) => (await import("../commands/tpf/check-line.ts")).checkCommandFile(text),
+  },
+  {
     title: "Migrator groups",
     recognises: (text) =>
       startsWithParameter(withoutClearNumbers(text), /^(GROUP|PAIR)\b(?!\s*=)/i) &&

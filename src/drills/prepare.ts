@@ -25,6 +25,9 @@ import { workloadApplications } from "./workload-application.ts";
 /** How long the application has run before anything else happens, so that there is data to lose. */
 const HISTORY = MINUTE;
 
+/** The demo's z/TPF systems are made of these, so a drill on the demo takes them as they are shipped. */
+const DEMO_TPF_DATASETS = ["TPF.DEMO.DECK", "TPF.DEMO.PROGRAMS"];
+
 export interface PreparedDrill {
   readonly file: DrillFile;
   readonly logon?: string;
@@ -86,7 +89,8 @@ function moveToDemoSite(home: Home, logon: string | undefined): void {
   const demo = demoContent();
   const folder = `${LAYOUT.datasets}/`;
   const datasetOf = (path: string): string => path.replace(/\/.*/, "").toUpperCase();
-  const isDemoDefinition = (name: string): boolean => demo.datasets.has(name) && definitionNames(name) !== undefined;
+  const isDemoDefinition = (name: string): boolean =>
+    DEMO_TPF_DATASETS.includes(name) || (demo.datasets.has(name) && definitionNames(name) !== undefined);
   const own = [...home.folder.readAll([LAYOUT.datasets])]
     .filter(([path]) => path.startsWith(folder))
     .map(([path, content]) => [path.slice(folder.length), content] as const)

@@ -61,3 +61,9 @@ it("check reads the commands that an exec gives to ADDRESS TPF", async () => {
     ],
   ]);
 });
+
+it("check reads a file of operator commands", async () => {
+  const site = newSite();
+  const { code, stdout } = await site.run("check", site.file("first-start", "* Ours\nZVFAC FILE\n\nZCYCL FAST\n"));
+  expect([code, stdout.match(/:\d+:1: \w+: \w+/g)]).toEqual([1, [":4:1: error: ZCYCL"]]);
+});

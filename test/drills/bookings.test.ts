@@ -1,8 +1,11 @@
 import { expect, it } from "vitest";
+import { findDrill } from "../../src/drills/catalogue.ts";
 import { Trials } from "../../src/drills/explore/trial.ts";
 import { singleFaults } from "../../src/drills/explore/plan.ts";
+import { prepareDrill } from "../../src/drills/prepare.ts";
 import { hasPassed } from "../../src/drills/result.ts";
 import { demoDrill, play, prepare, runbookOf, solutionOf } from "../support/drills.ts";
+import { demoHome, writeInHome } from "../support/home.ts";
 
 const APPLICATION = '<Application group="TPFSI" side="primary" system="TPFA" writesPerSecond="1"/>';
 const drillOf = (content, attributes = "") => demoDrill(APPLICATION + content, `prefix="TPF.DEMO" ${attributes}`);
@@ -54,6 +57,13 @@ it.each([
   [`${APPLICATION}<Event seconds="1"><Damage/></Event>`, "Damage cannot strike a z/TPF system"],
 ])("refuses the drill %s", async (content, cause) => {
   await expect(prepare(demoDrill(content + RUNNING, 'prefix="TPF.DEMO"'))).rejects.toThrow(cause);
+});
+
+it("runs a shipped drill on the demo's own deck and programs, whatever the home has made of them", async () => {
+  const home = await demoHome();
+  for (const name of ["DECK", "PROGRAMS/QRES"]) writeInHome(home, `datasets/TPF.DEMO.${name}`, "exit");
+  const drill = await prepareDrill(findDrill(home.folder, "tpf-backup"), home);
+  expect(hasPassed(await play(drill, solutionOf("tpf-backup")))).toBe(true);
 });
 
 it("lets a search strike what an operator command relies on, and catch a runbook that ignores its refusal", async () => {

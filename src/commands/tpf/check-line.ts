@@ -1,5 +1,6 @@
 import { selectCommand as selectSubcommand } from "../../shell/command-table.ts";
 import { CommandFailure, OperandError } from "../../shell/index.ts";
+import type { Diagnostic } from "../../text/errors.ts";
 import { COMMANDS } from "../../tpf/commands.ts";
 import { selectCommand } from "../../tpf/console/select.ts";
 import { TPF_SYNTAX } from "../../tpf/console/syntax.ts";
@@ -21,4 +22,12 @@ export async function faultInLine(text: string): Promise<string | undefined> {
     if (error instanceof CommandFailure) return error.report.text.replace(/^\S+ /, "");
     throw error;
   }
+}
+
+/** Checks a file of commands, such as a system's /etc/first-start. A comment starts with an asterisk, and so passes. */
+export async function checkCommandFile(text: string): Promise<Diagnostic[]> {
+  const faults = await Promise.all(text.split("\n").map(faultInLine));
+  return faults.flatMap((fault, index) =>
+    fault ? { severity: "error", line: index + 1, column: 1, text: fault } : [],
+  );
 }
