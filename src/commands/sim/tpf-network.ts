@@ -55,7 +55,7 @@ export const simSend = command({
     port: keyword("PORT", PORT, "The port of a listener. The system must be in NORM state."),
     program: keyword(
       "PROGRAM",
-      word("name", "4 letters and digits that start with a letter", /^[A-Z][A-Z0-9]{3}$/),
+      word("name", "a member's name of four characters", /^[A-Z@#$][A-Z\d@#$]{3}$/),
       "A program to enter directly, in any state.",
     ),
     data: keyword("DATA", freeText(4096), "The message, which is the program's argument."),

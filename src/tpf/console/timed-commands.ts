@@ -125,7 +125,10 @@ const zstimAdd = tpfCommand({
       "STMA9001E",
       processorsOf(system, processor).map((each) => ({ ...schedule, processor: each, message })),
     );
-    system.reply("STMA0001I", "MSG ADDED TO TIM TBL", remarkOn(system, processor));
+    const doubts = /^Z/i.test(message)
+      ? []
+      : ["THE MSG IS NOT AN OPERATOR COMMAND, SO IT WILL BE REFUSED WHEN IT IS DUE"];
+    system.reply("STMA0001I", "MSG ADDED TO TIM TBL", [...remarkOn(system, processor), ...doubts]);
   },
 });
 

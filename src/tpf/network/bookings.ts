@@ -33,6 +33,9 @@ const LEDGER_LENGTH: TableDeclaration<"length", { readonly bookings: number }> =
 
 export const isAcknowledgement = (reply: string): boolean => /^\s*OK(\s|$)/.test(reply);
 
+/** REXX's STRIP takes off blanks alone, so a name may begin or end with any other kind of space. */
+const withoutOuterBlanks = (name: string): string => name.replace(/^ +| +$/g, "");
+
 /** It listens to every ECB, however that was entered and whoever hears its reply. */
 export const ledgerService: Service & Partial<ProgramHooks> = {
   ecbSaid(system, { input }, line) {
@@ -40,7 +43,9 @@ export const ledgerService: Service & Partial<ProgramHooks> = {
     if (name === undefined) return;
     const [, locator = ""] = line.trim().split(/\s+/);
     const number = system.complexTable(LEDGER_LENGTH).provide("length", () => ({ bookings: 0 })).bookings++;
-    system.complexTable(LEDGER).put(number, { at: system.now, system: system.name, locator, name: name.trim() });
+    system
+      .complexTable(LEDGER)
+      .put(number, { at: system.now, system: system.name, locator, name: withoutOuterBlanks(name) });
   },
 };
 
@@ -66,21 +71,31 @@ export interface BookingAudit extends Pick<Comparison, "disagreement"> {
   readonly oldestLostLocator?: string;
 }
 
-/** The data of a record that has this ID. It is empty for any other record, and for one that the deck lacks. */
-function dataOf({ layout, read }: Database, typeName: string, ordinal: number, id: string): string {
+/** It is empty for a record that the deck lacks. */
+function recordAt({ layout, read }: Database, typeName: string, ordinal: number): string {
   const type = layout.types.get(typeName);
-  const record = type && ordinal < type.count ? fromBytes(read(addressIn(type, ordinal))) : "";
-  return record.startsWith(id) ? record.slice(DATA_OFFSET) : "";
+  return type && ordinal < type.count ? fromBytes(read(addressIn(type, ordinal))) : "";
 }
 
-const passengerAt = (records: Database, locator: number): string => dataOf(records, "#PNR", locator, "PN").trim();
+/** It is empty unless the locator's record is a booking. */
+function passengerAt(records: Database, locator: number): string {
+  const record = recordAt(records, "#PNR", locator);
+  return record.startsWith("PN") ? withoutOuterBlanks(record.slice(DATA_OFFSET)) : "";
+}
+
+/** A program that takes its input with ARG files the name in capitals. Any other change of case is damage. */
+function isFiledAs(name: string, passenger: string): boolean {
+  return passenger === name || (passenger.toUpperCase() === name.toUpperCase() && !/[a-z]/.test(passenger));
+}
 
 /** `held` has the addresses that ECBs hold. Past the seats that a flight has sold, only the first `seats` are looked at. */
 function findDisagreement(records: Database, held: ReadonlySet<string>, seats: number): string | undefined {
   const flights = records.layout.types.get("#FLIGHT");
   if (!flights) return undefined;
   for (let flight = 0; flight < Math.min(flights.count, FLIGHTS); flight++) {
-    const digits = dataOf(records, "#FLIGHT", flight, "FL").slice(0, 3).padEnd(3, "\0").replaceAll("\0", "0");
+    // QRES goes by the count, whatever the record's ID.
+    const count = recordAt(records, "#FLIGHT", flight).slice(DATA_OFFSET, DATA_OFFSET + 3);
+    const digits = count.padEnd(3, "\0").replaceAll("\0", "0");
     const sold = Number(digits);
     if (!/^\d+$/.test(digits) || sold > SEATS) return `Flight ${flight} has no valid count of seats sold.`;
     // An ECB that holds the flight may have filed the next booking, and be waiting to count it.
@@ -103,7 +118,7 @@ function compare(system: System, bookings: readonly Booking[], seats: number, co
   for (const booking of bookings.toReversed()) {
     const locator = /^\d+$/.test(booking.locator) ? Number(booking.locator) : Infinity;
     const passenger = found.has(locator) ? "" : passengerAt(records, locator);
-    if (passenger !== "" && passenger.toUpperCase() === booking.name.toUpperCase()) found.add(locator);
+    if (passenger !== "" && isFiledAs(booking.name, passenger)) found.add(locator);
     else lost.push(booking);
   }
   const held = new Set(copy ? [] : recordHolds(system).map(({ address }) => address));

@@ -41,6 +41,20 @@ describe("SIM AUDIT of bookings", () => {
     });
   });
 
+  it("gives 8 for a count of seats on a flight that has no record ID", async () => {
+    const { enter, ok } = await withPrograms();
+    expect(await ok("ZAREC LFLIGHT.5 10 F0F0F3", send("SEATS 5"))).toBe("SEATS 97");
+    expect(await enter("SIM AUDIT")).toMatchObject({ rc: 8, text: expect.stringContaining("Flight 5 counts 3") });
+  });
+
+  it("takes a name as it was given or in capitals, and counts any other change as a loss", async () => {
+    const { enter, ok } = await withPrograms();
+    await ok(send("BOOK 0 Ab"), send("'BOOK 0 \u00a0'"), "ZAREC LPNR.0 10 C1C2");
+    expect(await ok("SIM AUDIT")).toBe("ACKNOWLEDGED 2 FOUND 2 LOST 0");
+    await ok("ZAREC LPNR.0 10 81");
+    expect(verdictOf(await enter("SIM AUDIT"))).toEqual([4, "ACKNOWLEDGED 2 FOUND 1 LOST 1"]);
+  });
+
   it.each(["OK 5", "OK", "OK 99999999", "OK NONE"])("counts a reply of %s with no record as lost", async (reply) => {
     const { enter, ok } = await withPrograms({ LIAR: `say '${reply}'`, MAIN: "call cretc 'LIAR', 1, 'BOOK 0 SMITH'" });
     await ok("SIM SEND PROGRAM(MAIN)", "SIM SEND PROGRAM(LIAR) DATA(PING)", "SIM ADVANCE SEC(2)");
