@@ -118,7 +118,7 @@ export const GUEST_HOST: GuestHost = {
       }
     }
   },
-  wake: (home, engine, guest) => settle(openSystem(home, engine, guest)),
+  wake: (home, engine, guest) => settle(OPEN.get(engine)?.get(guest) ?? openSystem(home, engine, guest)),
   sets(home, engine) {
     const sets = new Map<string, GuestSet>();
     for (const { name } of engine.guests.all().filter(({ stoppedAt }) => stoppedAt === undefined)) {

@@ -40,7 +40,8 @@ function ask(
   proceed: (value: string | undefined) => void,
 ): void {
   machine.request(
-    (context) => machine.host.routine({ ...context, ...call, args }),
+    ({ variables, environment }) =>
+      machine.host.routine({ variables, environment, name: call.name, as: call.as, args }),
     (result) => {
       if (result === "not found") throw new RexxError(43, `${call.name} is no label, built-in function or exec.`);
       if (result === "later") machine.suspended = () => ask(machine, call, args, proceed);

@@ -50,7 +50,7 @@ function unformatted(system: System, module: number, at: Position, records?: Tra
 
 function report(system: System, { sda, number }: Mounted, kind: "read" | "write", { track, record }: Position): void {
   let mchr: string | undefined;
-  for (const service of system.hooks<DatabaseHooks>())
+  for (const service of system.hooks<DatabaseHooks>("deviceUsed"))
     service.deviceUsed?.(system, sda, kind, (mchr ??= formatMchr(number, track, record)));
 }
 

@@ -140,7 +140,7 @@ function drop(system: System, indexes: readonly number[]): void {
   outdate(system, stale);
   if (stale.length > 0) publishDescription(system);
   for (const index of indexes)
-    for (const service of system.hooks<DatabaseHooks>())
+    for (const service of system.hooks<DatabaseHooks>("moduleWentOffline"))
       service.moduleWentOffline?.(system, moduleAt(system, index).number);
 }
 
@@ -161,8 +161,17 @@ export function loseModules(system: System, indexes: readonly number[], cause: s
   }
 }
 
+/** The engine's list of the system's volumes when no failure was last found. It makes a new list at each change. */
+class LastSound {
+  volumes?: unknown;
+}
+
 function unnoticedFailures(system: System): number[] {
-  return rowsOf(system).flatMap(({ online }, index) => (online && !mounted(system, index) ? index : []));
+  const [sound, volumes] = [system.attachment(LastSound), system.engine.guests.get(system.name)?.volumes];
+  if (sound.volumes === volumes) return [];
+  const failed = rowsOf(system).flatMap(({ online }, index) => (online && !mounted(system, index) ? index : []));
+  if (failed.length === 0) sound.volumes = volumes;
+  return failed;
 }
 
 export function noticeFailures(system: System): void {

@@ -91,7 +91,7 @@ const idOf = (data: string): string => inHex(data.slice(0, 2)).padEnd(4, "0");
 
 function placesOf(system: System, address: FileAddress): Place[] {
   const places = [placeOf(system, address)];
-  for (const service of system.hooks<DatabaseHooks>()) {
+  for (const service of system.hooks<DatabaseHooks>("secondPlace")) {
     const second = service.secondPlace?.(system, address);
     if (second) places.push(second);
   }

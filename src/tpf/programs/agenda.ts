@@ -103,7 +103,7 @@ export class Agenda {
       lastRecords: [],
     });
     this.wake(id);
-    for (const listener of listeners(system)) listener.ecbCreated?.(system, ecb);
+    for (const listener of listeners(system, "ecbCreated")) listener.ecbCreated(system, ecb);
     return ecb;
   }
 

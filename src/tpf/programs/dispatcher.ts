@@ -4,24 +4,15 @@ import type { Service, System } from "../system/index.ts";
 import { Agenda, TIMED_ENTRIES } from "./agenda.ts";
 import { rollBack } from "./commit-scope.ts";
 import { COUNTS, DEFAULT_OWNER, ECBS, familyOf, waitingEcbs } from "./ecb.ts";
-import type { Ecb, EcbEnding, OpenEcb, Origin } from "./ecb.ts";
+import type { Ecb, EcbEnding, OpenEcb, Origin, Wait } from "./ecb.ts";
 import { Execution, type Progress } from "./execution.ts";
 import { DUMPS, FamilyRunaway, ProgramFault, SystemFault } from "./faults.ts";
-import { answerOf, listeners, type EcbObserver } from "./hooks.ts";
-import { Journal, LONGEST_JOURNAL } from "./journal.ts";
-import { readProgram } from "./library.ts";
+import { answerOf, listeners } from "./hooks.ts";
+import { Library } from "./library.ts";
 import { HOLDS, RESOURCES } from "./locks.ts";
 import { emptyLog } from "./recovery-log.ts";
 import { ROUTING } from "./routing.ts";
-
-/** An ECB that passes one of these is a runaway. A clause takes about a step, and a macro or a SAY a thousand. */
-const STEPS_WITHOUT_WAITING = 50_000_000;
-/** This bounds the time that a replay takes. */
-const STEPS_OF_AN_ECB = 500_000_000;
-/** What the ECBs that descend from one entry may take together while no time passes. */
-const STEPS_OF_A_FAMILY = 250_000_000;
-/** What a family is charged each time that one of its ECBs runs, and for each routed command. */
-const DISPATCH_STEPS = 10_000;
+import { isMemoryShort, Spending, Storage } from "./runaways.ts";
 
 export interface Entered {
   readonly ecb: Ecb;
@@ -35,12 +26,13 @@ class Dispatcher {
   private readonly agenda: Agenda;
   /** The runs that this process can take up without a replay, by ECB. */
   private readonly suspended = new Map<number, Execution>();
-  /** The steps that each family has taken since the dispatcher was last idle. */
-  private readonly spent = new Map<number, number>();
+  private readonly spending = new Spending();
+  private readonly storage: Storage;
   private isBusy = false;
 
   constructor(private readonly system: System) {
     this.agenda = system.attachment(Agenda);
+    this.storage = new Storage(system);
   }
 
   /** Does `work`, and then all that is due. Within a hook or a routed command, the outer call sees to what is due. */
@@ -53,15 +45,15 @@ class Dispatcher {
       return result;
     } finally {
       this.isBusy = false;
-      this.spent.clear();
+      this.spending.clear();
     }
   }
 
   enter(origin: Origin): Entered {
-    const source = readProgram(this.system, origin.program);
+    const source = this.system.attachment(Library).sourceOf(origin.program);
     if (typeof source === "string") return this.dispatch(this.agenda.create(origin, source));
     const ecb = this.agenda.create(origin, "");
-    return { ecb, said: [], ending: this.endWithDump(ecb, new Execution(this.system, ecb, new Journal(ecb)), source) };
+    return { ecb, said: [], ending: this.endWithDump(ecb, new Execution(this.system, ecb), source) };
   }
 
   /** Releases all that the ECB has, and so readies those queued behind it. A halted system cannot write its pools. */
@@ -73,9 +65,10 @@ class Dispatcher {
     HOLDS.releaseAll(system, open);
     RESOURCES.releaseAll(system, open);
     this.suspended.delete(ecb.id);
+    this.storage.release(ecb);
     system.table(ECBS).delete(ecb.id);
     system.store(COUNTS).edit().ecbs--;
-    for (const listener of listeners(system)) listener.ecbEnded?.(system, ecb, ending);
+    for (const listener of listeners(system, "ecbEnded")) listener.ecbEnded(system, ecb, ending);
     return ending;
   }
 
@@ -94,8 +87,8 @@ class Dispatcher {
     const { system } = this;
     if (system.store(ROUTING).value.commands.length === 0) return false;
     const command = system.store(ROUTING).edit().commands.shift() as Origin;
-    this.charge(command.ancestor as number, DISPATCH_STEPS);
-    for (const { text } of system.issue(command.input).messages) {
+    const { messages } = this.spending.charge(command.ancestor as number, "command", () => system.issue(command.input));
+    for (const { text } of messages) {
       const [, ...lines] = consoleLines(text, system.localTime(), system.description.cpu);
       this.enter({ ...command, input: lines.map((line) => line.trim()).join(" ") });
     }
@@ -104,41 +97,47 @@ class Dispatcher {
 
   private dispatch(ecb: OpenEcb): Entered {
     const { system } = this;
-    const family = familyOf(ecb);
     const kept = this.suspended.get(ecb.id);
     this.suspended.delete(ecb.id);
     this.endWait(ecb);
-    const observer = (): EcbObserver | undefined => answerOf(system, (listener) => listener.observerFor?.(system, ecb));
-    const execution = kept?.canGoOn ? kept : new Execution(system, ecb, new Journal(ecb), observer());
-
-    const spent = this.charge(family, DISPATCH_STEPS);
-    const allowed = Math.min(STEPS_WITHOUT_WAITING, STEPS_OF_AN_ECB - ecb.steps, STEPS_OF_A_FAMILY - spent);
-    const progress = checked(ecb, execution.run(ecb.steps + Math.max(allowed, 0)));
-    const taken = execution.steps - ecb.steps;
-    this.charge(family, taken);
-    ecb.steps = Math.max(ecb.steps, execution.steps);
-
+    const execution = kept?.canGoOn
+      ? kept
+      : new Execution(
+          system,
+          ecb,
+          answerOf(system, "observerFor", (listener) => listener.observerFor(system, ecb)),
+        );
+    const progress = this.run(ecb, execution);
     const { said } = execution;
-    if (progress instanceof ProgramFault) {
-      const fault = progress.number === DUMPS.runaway && taken > allowed ? runaway(allowed, ecb.steps) : progress;
-      return { ecb, said, ending: this.endWithDump(ecb, execution, fault) };
-    }
+    if (progress instanceof ProgramFault) return { ecb, said, ending: this.endWithDump(ecb, execution, progress) };
     if ("value" in progress) return { ecb, said, ending: this.end(ecb, { how: "exit", value: progress.value }) };
     this.agenda.setWait(ecb, progress);
+    if (this.suspended.size > 0 && isMemoryShort()) this.suspended.clear();
     if (progress.kind !== "DEBUGGER") this.suspended.set(ecb.id, execution);
     return { ecb, said };
   }
 
-  /** Gives all that the family has now spent. */
-  private charge(family: number, steps: number): number {
-    const spent = (this.spent.get(family) ?? 0) + steps;
-    this.spent.set(family, spent);
-    return spent;
+  /** Runs the ECB within its limits. A wait or an exit that is not allowed becomes a fault. */
+  private run(ecb: OpenEcb, execution: Execution): Progress {
+    const { spending } = this;
+    const allowance = spending.allowanceOf(ecb);
+    const lastStep = ecb.steps + Math.max(allowance.steps, 0);
+    const progress = spending.charge(familyOf(ecb), "dispatch", () => execution.run(lastStep));
+    spending.addSteps(ecb, execution.steps - ecb.steps);
+    ecb.steps = Math.max(ecb.steps, execution.steps);
+    const isOwnFault = progress instanceof ProgramFault && progress.number !== DUMPS.runaway;
+    // A short program ends before its steps are counted, so its relatives would otherwise run on without limit.
+    const excess = (allowance.steps <= 0 || execution.steps > lastStep) && !isOwnFault ? allowance.fault() : undefined;
+    if (progress instanceof ProgramFault) return excess ?? progress;
+    if ("value" in progress) return excess ?? leftUndone(ecb) ?? progress;
+    const fault = excess ?? this.storage.keep(ecb);
+    if (fault) this.endWait(ecb, progress);
+    return fault ?? progress;
   }
 
   /** An ECB that has been given its hold or resource is READY, and so is in no queue. */
-  private endWait(ecb: OpenEcb): void {
-    const { kind, on = "" } = ecb.wait ?? {};
+  private endWait(ecb: OpenEcb, wait: Wait | undefined = ecb.wait): void {
+    const { kind, on = "" } = wait ?? {};
     if (kind === "HOLD") HOLDS.leaveQueue(this.system, ecb, on);
     if (kind === "RESOURCE") RESOURCES.leaveQueue(this.system, ecb, on);
     ecb.wait = undefined;
@@ -163,25 +162,10 @@ class Dispatcher {
   }
 }
 
-/** A program may not leave its work half done, nor wait once it has lost its journal. */
-function checked(ecb: Ecb, progress: Progress): Progress {
-  if (progress instanceof ProgramFault) return progress;
-  if (!("value" in progress)) {
-    if (ecb.journalLength <= LONGEST_JOURNAL) return progress;
-    return new ProgramFault(DUMPS.runaway, `AN ECB CANNOT WAIT AFTER IT HAS READ ${LONGEST_JOURNAL / 2 ** 20} MB`);
-  }
-  if (ecb.scope) return new ProgramFault(DUMPS.commitScope, "EXIT IN AN OPEN COMMIT SCOPE. ITS FILINGS ARE DISCARDED");
-  const [held] = ecb.holds;
-  return held === undefined ? progress : new ProgramFault(DUMPS.exitHolding, `EXIT WHILE HOLDING RECORD ${held}`);
-}
-
-/** Names the limit that an ECB has run into, after it was allowed so many steps and has taken `steps` in all. */
-function runaway(allowed: number, steps: number): ProgramFault {
-  if (steps > STEPS_OF_AN_ECB)
-    return new ProgramFault(DUMPS.runaway, `RUNAWAY: THE ECB HAS TAKEN ${STEPS_OF_AN_ECB} STEPS`);
-  return allowed === STEPS_WITHOUT_WAITING
-    ? new ProgramFault(DUMPS.runaway, `RUNAWAY: THE ECB TOOK ${allowed} STEPS WITHOUT WAITING`)
-    : new FamilyRunaway(`RUNAWAY: THE ECBS OF ONE ENTRY TOOK ${STEPS_OF_A_FAMILY} STEPS WHILE NO TIME PASSED`);
+/** A program may not exit with its work half done. */
+function leftUndone({ scope, holds: [held] }: Ecb): ProgramFault | undefined {
+  if (scope) return new ProgramFault(DUMPS.commitScope, "EXIT IN AN OPEN COMMIT SCOPE. ITS FILINGS ARE DISCARDED");
+  return held === undefined ? undefined : new ProgramFault(DUMPS.exitHolding, `EXIT WHILE HOLDING RECORD ${held}`);
 }
 
 /**

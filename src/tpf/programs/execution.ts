@@ -13,7 +13,6 @@ import {
   type RoutineCall,
   type RoutineResult,
 } from "../../rexx/index.ts";
-import { sum } from "../../text/numbers.ts";
 import { SECOND, type Instant } from "../../text/time.ts";
 import { DatabaseError, ModuleBusy } from "../database/index.ts";
 import { takeDump, type DumpRequest } from "../diagnostics/dumps.ts";
@@ -22,7 +21,7 @@ import type { Ecb, OpenEcb, Wait } from "./ecb.ts";
 import { dumpNumberOf, DUMPS, IncorrectCall, ProgramFault } from "./faults.ts";
 import { answerOf, listeners, type EcbObserver } from "./hooks.ts";
 import { Journal, type CallResult } from "./journal.ts";
-import { Compiler } from "./library.ts";
+import { Library } from "./library.ts";
 import { MACROS } from "./macros/index.ts";
 import type { Macro } from "./macros/macro.ts";
 import { clauseCounter, countInProfile, isProfiling } from "./profile.ts";
@@ -37,7 +36,7 @@ const MODULE_RETRY = SECOND / 4;
 /** Moving this many characters to or from a macro counts as a step. */
 const CHARACTERS_PER_STEP = 64;
 /** The last resort against a program whose few steps are very slow, such as arithmetic with thousands of digits. */
-const MOST_REAL_TIME = 20 * SECOND;
+export const MOST_REAL_TIME = 20 * SECOND;
 
 export class Execution {
   /** What it has said in its latest spell. */
@@ -45,6 +44,7 @@ export class Execution {
   private readonly limits = { ...DEFAULT_LIMITS };
   private readonly budget = new Budget(this.limits);
   private readonly goOn: () => Completion | undefined;
+  private readonly journal: Journal;
   private readonly counter?: Observer;
   private variables = createVariables();
   private lines: () => number[] = () => [];
@@ -55,12 +55,12 @@ export class Execution {
   constructor(
     private readonly system: System,
     private readonly ecb: OpenEcb,
-    private readonly journal: Journal,
     private readonly observer?: EcbObserver,
   ) {
+    const journal = (this.journal = new Journal(ecb));
     if (isProfiling(system, "EI"))
       this.counter = clauseCounter(system, () => !journal.isReplaying && !ecb.isInCall, observer);
-    this.goOn = startExec(system.attachment(Compiler).codeOf(ecb), this.host(), {
+    this.goOn = startExec(system.attachment(Library).codeOf(ecb), this.host(), {
       args: ecb.input === "" ? [] : [ecb.input],
       environment: "ECB",
       variables: this.variables,
@@ -109,7 +109,7 @@ export class Execution {
       owner: ecb.owner,
       pairs: ecb.pairs.map(({ name, value }) => [name, value]),
       variables: () => variablesOf(this.variables),
-      user: answerOf(system, (listener) => listener.debuggerOf?.(system, ecb)),
+      user: answerOf(system, "debuggerOf", (listener) => listener.debuggerOf(system, ecb)),
     });
   }
 
@@ -130,18 +130,20 @@ export class Execution {
     };
   }
 
-  private routine({ name, args, variables }: RoutineCall): RoutineResult {
-    const macro = MACROS.get(name.toUpperCase());
+  private routine({ name: given, args, variables }: RoutineCall): RoutineResult {
+    const name = given.toUpperCase();
+    const macro = MACROS.get(name);
     if (!macro) return "not found";
     this.variables = variables;
-    const result = this.journal.isReplaying ? this.journal.nextResult() : this.call(macro, name.toUpperCase(), args);
+    const result = this.journal.isReplaying ? this.journal.nextResult() : this.call(macro, name, args);
     if ("kind" in result) {
       this.wait = result;
       // The call is counted when it is made again, so that waiting costs nothing and a replay counts the same.
       this.budget.steps -= HOST_STEPS;
       return "later";
     }
-    const moved = sum(args.map((text = "") => text.length)) + ("value" in result ? result.value.length : 0);
+    let moved = "value" in result ? result.value.length : 0;
+    for (const text of args) moved += text?.length ?? 0;
     this.budget.steps += Math.floor(moved / CHARACTERS_PER_STEP);
     return result;
   }
@@ -178,7 +180,7 @@ export class Execution {
     ecb.linesSaid++;
     this.said.push(line);
     if (ecb.sender === undefined) system.log(line);
-    for (const listener of listeners(system)) listener.ecbSaid?.(system, ecb, line);
+    for (const listener of listeners(system, "ecbSaid")) listener.ecbSaid(system, ecb, line);
   }
 
   private now(): Instant {
@@ -210,5 +212,5 @@ class Rehearsal extends Execution {
 /** Replays an ECB with no effect on it or on the system, until the observer throws or the program needs a new result. */
 export function replayEcb(system: System, ecb: Ecb, observer: Observer): void {
   const copy = { ...ecb, linesSaid: Infinity, journalLength: Infinity, isInCall: true } as OpenEcb;
-  new Rehearsal(system, copy, new Journal(copy), observer).run(DEFAULT_LIMITS.steps);
+  new Rehearsal(system, copy, observer).run(DEFAULT_LIMITS.steps);
 }

@@ -30,14 +30,19 @@ export interface ProgramHooks {
   splitCopy(system: System, name: string): SplitCopy | undefined;
 }
 
-export const listeners = (system: System): readonly Partial<ProgramHooks>[] => system.hooks<ProgramHooks>();
+type Listener<Hook extends keyof ProgramHooks> = Pick<ProgramHooks, Hook>;
+
+export function listeners<Hook extends keyof ProgramHooks>(system: System, hook: Hook): readonly Listener<Hook>[] {
+  return system.hooks<ProgramHooks>(hook) as readonly Listener<Hook>[];
+}
 
 /** The first answer that any service gives. */
-export function answerOf<Answer>(
+export function answerOf<Hook extends keyof ProgramHooks, Answer>(
   system: System,
-  ask: (listener: Partial<ProgramHooks>) => Answer | undefined,
+  hook: Hook,
+  ask: (listener: Listener<Hook>) => Answer | undefined,
 ): Answer | undefined {
-  for (const listener of listeners(system)) {
+  for (const listener of listeners(system, hook)) {
     const answer = ask(listener);
     if (answer !== undefined) return answer;
   }

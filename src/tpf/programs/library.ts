@@ -37,10 +37,25 @@ export function programsOf({ home, description: { programs } }: System): string[
   return programs === undefined ? [] : home.datasets.members(programs).filter((member) => PROGRAM_NAME.test(member));
 }
 
-/** Compiles a program once for each text of it. */
-export class Compiler {
+/** Keeps what is needed to enter a program. */
+export class Library {
+  private readonly sources = new Map<string, string | ProgramFault>();
+  private readAt?: number;
   private readonly compiled = new Map<string, { readonly source: string; readonly code: Program }[]>();
 
+  constructor(private readonly system: System) {}
+
+  /** Like `readProgram`. Nothing in an update of the engine writes a member, so the entries of one share a reading. */
+  sourceOf(program: string): string | ProgramFault {
+    const { revision } = this.system.home.simulation;
+    if (this.readAt !== revision) this.sources.clear();
+    this.readAt = revision;
+    const source = this.sources.get(program) ?? readProgram(this.system, program);
+    this.sources.set(program, source);
+    return source;
+  }
+
+  /** Compiles a program once for each text of it. */
   codeOf({ program, source }: Ecb): Program {
     const texts = this.compiled.get(program) ?? [];
     const known = texts.find((text) => text.source === source);

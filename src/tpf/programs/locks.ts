@@ -68,7 +68,8 @@ export class Locks {
   }
 
   private report(system: System, name: string): void {
-    if (this.held === "holds") for (const listener of listeners(system)) listener.holdRequested?.(system, name);
+    if (this.held === "holds")
+      for (const listener of listeners(system, "holdRequested")) listener.holdRequested(system, name);
   }
 }
 

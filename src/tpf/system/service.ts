@@ -36,23 +36,22 @@ export interface Service {
 /** Work that keeps falling due at one instant is put off to the next second after so many rounds. */
 const MOST_ROUNDS = 1000;
 
-const servicesOf = (system: System): readonly Service[] => system.hooks<Service>();
-
 /** Does all the work that is due, and has the engine wake the system for the next. Call it after any change. */
 export function settle(system: System): void {
   if (system.state === "STOPPED") return;
-  const dueAt = (service: Service): Instant => service.dueAt?.(system) ?? Infinity;
   const failed = new Set<Service>();
-  for (let round = 0, hasRun = true; hasRun && round < MOST_ROUNDS; round++) {
-    hasRun = false;
-    for (const service of servicesOf(system)) {
-      if (dueAt(service) > system.now || failed.has(service)) continue;
+  let next = Infinity;
+  for (let round = 0, hasRun = true; hasRun; round++) {
+    [next, hasRun] = [Infinity, false];
+    for (const service of system.hooks<Service>("dueAt")) {
+      const dueAt = service.dueAt?.(system) ?? Infinity;
+      next = Math.min(next, dueAt);
+      if (dueAt > system.now || failed.has(service) || round === MOST_ROUNDS) continue;
       hasRun = true;
       if (!runAside(system, service)) failed.add(service);
       if ((system.state as SystemState) === "STOPPED") return;
     }
   }
-  const next = Math.min(...servicesOf(system).map(dueAt));
   system.engine.guests.wakeAt(system.name, next === Infinity ? undefined : next);
 }
 
@@ -71,13 +70,13 @@ function runAside(system: System, service: Service): boolean {
 }
 
 export function cycle(system: System, to: SystemState): void {
-  for (const service of servicesOf(system)) service.cycling?.(system, to);
+  for (const service of system.hooks<Service>("cycling")) service.cycling?.(system, to);
   system.store(STATE).edit().state = to;
 }
 
 function stop(system: System, how: Ending, at: Instant): void {
   if (system.state === "STOPPED") return;
-  for (const service of servicesOf(system).toReversed()) service.stopping?.(system, how, at);
+  for (const service of system.hooks<Service>("stopping").toReversed()) service.stopping?.(system, how, at);
   system.store(STATE).edit().state = "STOPPED";
 }
 
@@ -98,7 +97,7 @@ export function ipl(system: System, how: Ipl, sda?: number): void {
   for (const { text, time } of system.store(LAST_WORDS).value.entries) addToLog(system.engine, system.name, text, time);
   system.store(LAST_WORDS).reset();
   system.store(STATE).edit().state = "1052";
-  for (const service of servicesOf(system)) service.starting?.(system, how, sda);
+  for (const service of system.hooks<Service>("starting")) service.starting?.(system, how, sda);
 }
 
 /** Lays out a system that has never run, and brings it to NORM state. If that throws, the system is still unseen. */
@@ -106,7 +105,7 @@ export function firstStart(system: System): void {
   startGuest(system);
   system.store(STATE).edit().state = "NORM";
   try {
-    for (const service of servicesOf(system)) service.firstStart?.(system);
+    for (const service of system.hooks<Service>("firstStart")) service.firstStart?.(system);
   } catch (error) {
     system.store(STATE).reset();
     system.engine.guests.forget(system.name);

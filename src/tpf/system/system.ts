@@ -29,8 +29,10 @@ export const LAST_WORDS: StoreDeclaration<{ readonly entries: readonly Omit<LogE
   initial: () => ({ entries: [] }),
 };
 
-/** A system runs inside an update or an event of the engine, and so must not use the home's simulation or its clock. */
-export type SystemHome = Pick<Home, "site" | "datasets" | "folder" | "strictness">;
+/** A system runs inside an update or an event of the engine, and so must not start another. */
+export type SystemHome = Pick<Home, "site" | "datasets" | "folder" | "strictness"> & {
+  readonly simulation: Pick<Home["simulation"], "revision">;
+};
 
 /** What is installed on every system. It is passed in, since all of it imports this file. */
 export interface Software {
@@ -50,6 +52,7 @@ export class System {
   readonly name: string;
   readonly files: FileSystem;
   private conversation?: Conversation;
+  private readonly servicesByHook = new Map<PropertyKey, readonly object[]>();
   private readonly attachments = new Map<object, unknown>();
 
   constructor(
@@ -109,9 +112,11 @@ export class System {
     return this.kept(Class, () => new Class(this));
   }
 
-  /** Every service, for calling the hooks that a folder has declared for those above it. */
-  hooks<Hooks>(): readonly Partial<Hooks>[] {
-    return this.software.services as readonly Partial<Hooks>[];
+  /** The services that have this hook, in their order. A folder declares its hooks for the folders above it. */
+  hooks<Hooks>(hook: keyof Hooks): readonly Partial<Hooks>[] {
+    let services = this.servicesByHook.get(hook);
+    if (!services) this.servicesByHook.set(hook, (services = this.software.services.filter((each) => hook in each)));
+    return services as readonly Partial<Hooks>[];
   }
 
   /** Answers the running command. Outside a command, this and the next two go to the log. */
@@ -170,8 +175,9 @@ export class System {
   }
 
   private kept<Value>(key: object, make: () => Value): Value {
-    if (!this.attachments.has(key)) this.attachments.set(key, make());
-    return this.attachments.get(key) as Value;
+    let value = this.attachments.get(key);
+    if (value === undefined) this.attachments.set(key, (value = make()));
+    return value as Value;
   }
 }
 

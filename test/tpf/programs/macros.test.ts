@@ -122,6 +122,28 @@ describe("a dump", () => {
     expect(tpf.run(source)).toEqual([expect.stringContaining("OPR-I000004")]);
     expect(await tpf.advance(6)).toEqual(["AWAKE"]);
   });
+
+  it("charges a family for each routed command, however little the program that gets the replies does", async () => {
+    const tpf = await withPrograms({ QGOT: "nop" });
+    const said = tpf.run("call pcrsc 'REGISTER', 1, 'QGOT'; do 1500; call pcrsc 'ROUTE', 1, 'ZDSYS'; end");
+    expect(said).toEqual([expect.stringMatching(/OPR-I000004.*THE ECBS OF ONE ENTRY/)]);
+  });
+
+  it("ends ECBs that would keep too much while they wait", async () => {
+    const tpf = await withPrograms();
+    const fill = "p = maloc(3e7); x = copies('A', 1e6); do i = 0 to 29; call poke p, i * 1e6, x; end";
+    expect(tpf.run(`${fill}; call cremc 'QTST'; call delay 9`)).toEqual([expect.stringContaining("128 MB")]);
+    expect(tpf.waits()).toEqual([]);
+  });
+
+  it.each([`${HOT} call fiwhc a`, "call enqc 'R'"])("leaves no place in a queue if %s may not wait", async (take) => {
+    const tpf = await withPrograms({ QOWN: `${take}; call delay 1; call serrc 1` });
+    tpf.send("QOWN");
+    const read = "p = maloc(2e6); call poke p, 0, copies('A', 2e6); do 5; call peek p, 0, 2e6; end";
+    expect(tpf.run(`${read}; ${take}`)).toEqual([expect.stringContaining("8 MB")]);
+    expect(await tpf.advance(2)).toEqual([expect.stringContaining("OPR-I000001")]);
+    expect(tpf.look(recordHolds)).toEqual([]);
+  });
 });
 
 describe("a named resource", () => {

@@ -30,7 +30,9 @@ function codeOf(section: string): string {
 }
 
 function moduleLine(system: System, { number, sda, vsn, isDuplicate, online }: Module): string {
-  const copying = system.hooks<DatabaseHooks>().flatMap((service) => service.moduleCopy?.(system, number) ?? []);
+  const copying = system
+    .hooks<DatabaseHooks>("moduleCopy")
+    .flatMap((service) => service.moduleCopy?.(system, number) ?? []);
   const [role, status] = [isDuplicate ? "DUPE " : "PRIME", copying[0] ?? (online ? "ONLINE" : "OFFLINE")];
   return [hex(number, 4), sda === undefined ? "----" : hex(sda, 4), vsn, role, status].join("  ");
 }
@@ -96,7 +98,9 @@ const zdfct = tpfCommand({
 function segmentTable(system: System, which: "CUR" | "NEW" | "OLD"): { layout: Layout; loadedAt: Instant } {
   const { deck, previousDeck } = descriptionOf(system);
   if (which === "OLD") return { layout: layoutFrom(system, previousDeck), loadedAt: previousDeck.installedAt };
-  const [loaded] = system.hooks<DatabaseHooks>().flatMap((service) => service.loadedLayout?.(system) ?? []);
+  const [loaded] = system
+    .hooks<DatabaseHooks>("loadedLayout")
+    .flatMap((service) => service.loadedLayout?.(system) ?? []);
   return (which === "NEW" && loaded) || { layout: layoutOf(system), loadedAt: deck.installedAt };
 }
 

@@ -9,8 +9,12 @@ export interface Frames {
   set(frame: number, bytes: string): void;
 }
 
+/** Most of a record is zeros, and comparing a run of them at once is much quicker than looking at each. */
+const ZEROS = "\0".repeat(256);
+
 export function withoutTrailingZeros(bytes: string): string {
   let end = bytes.length;
+  while (end >= ZEROS.length && bytes.slice(end - ZEROS.length, end) === ZEROS) end -= ZEROS.length;
   while (end > 0 && bytes.charCodeAt(end - 1) === 0) end--;
   return bytes.slice(0, end);
 }

@@ -6,7 +6,7 @@ import { Agenda, MOST_ENTRIES } from "../agenda.ts";
 import { beginScope, commitScope } from "../commit-scope.ts";
 import { COUNTS, familyOf, type Ecb, type Origin } from "../ecb.ts";
 import { DUMPS, FamilyRunaway, IncorrectCall, ProgramFault } from "../faults.ts";
-import { readProgram } from "../library.ts";
+import { Library } from "../library.ts";
 import { RESOURCES } from "../locks.ts";
 import { ROUTING } from "../routing.ts";
 import { anyText, duration, macro, oneOf, optional, parameter, shortText, type Macro } from "./macro.ts";
@@ -14,7 +14,8 @@ import { anyText, duration, macro, oneOf, optional, parameter, shortText, type M
 const MOST_PAIRS = 64;
 
 const programName = parameter("a program's name", (text) => text.trim().toUpperCase().slice(0, 40));
-const entryData = optional(parameter("up to 65535 characters", (text) => (text.length < 65_536 ? text : undefined)));
+/** It must fit a 4 KB block, which bounds what a full table of ECBs or timed entries can keep. */
+const entryData = optional(parameter("up to 4096 characters", (text) => (text.length <= 4096 ? text : undefined)));
 const resourceName = shortText(64);
 const errorNumber = parameter("1 to 6 hexadecimal digits", (text) => dumpNumber(text.trim()));
 const terminalAddress = parameter("a terminal address of 6 hexadecimal digits", (text) =>
@@ -22,7 +23,7 @@ const terminalAddress = parameter("a terminal address of 6 hexadecimal digits", 
 );
 
 function sourceOf(system: System, program: string): string {
-  const source = readProgram(system, program);
+  const source = system.attachment(Library).sourceOf(program);
   if (source instanceof ProgramFault) throw source;
   return source;
 }

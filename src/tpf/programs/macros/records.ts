@@ -88,7 +88,7 @@ export const RECORD_MACROS: Readonly<Record<string, Macro>> = {
   FDRSC: macro([fileAddress, shortText(32)], (call, address, given) => {
     const { system } = call;
     const name = given.toUpperCase();
-    const copy = answerOf(system, (listener) => listener.splitCopy?.(system, name));
+    const copy = answerOf(system, "splitCopy", (listener) => listener.splitCopy(system, name));
     if (!copy) throw new ProgramFault(DUMPS.file, `THERE IS NO SET OR CLONE GROUP ${name}`);
     if ("refusal" in copy) throw new ProgramFault(DUMPS.file, copy.refusal);
     return found(call, address, readFromCopy(system, address, copy.volumeOf));
