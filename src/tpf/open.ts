@@ -21,7 +21,11 @@ import { System, type Software, type SystemHome } from "./system/system.ts";
 /** The operator commands in this file run once, when the system has been laid out. */
 const FIRST_START_FILE = "/etc/first-start";
 
-const SOFTWARE: Software = { services: SERVICES, issue };
+const SOFTWARE: Software = {
+  services: SERVICES,
+  issue,
+  neighbour: ({ home, engine }, name) => systemNamed(home, engine, name),
+};
 
 /** An engine is opened anew whenever site.xml changes, so a system's description is never out of date. */
 const OPEN = new WeakMap<Engine, Map<string, System>>();
@@ -44,17 +48,15 @@ function systemNamed(home: SystemHome, engine: Engine, name: string | undefined)
   if (wanted === undefined)
     throw refusal("CSMP9001E", "THIS HOME HAS NO Z/TPF SYSTEM. DECLARE A TpfSystem IN site.xml");
   const systems = OPEN.get(engine) ?? new Map<string, System>();
-  const known = OPEN.set(engine, systems) && systems.get(wanted);
+  OPEN.set(engine, systems);
+  const known = systems.get(wanted);
   if (known) return known;
   const settings = tpfSettingsOf(tpfSystems, wanted);
-  const declared =
-    tpfSystems.length > 0
-      ? inWords(
-          tpfSystems.map((system) => system.name),
-          "and",
-        ).replace(" and ", " AND ")
-      : "NONE";
-  if (!settings) throw refusal("CSMP9001E", `THERE IS NO SYSTEM ${wanted}. site.xml DECLARES ${declared}`);
+  if (!settings) {
+    const names = tpfSystems.map((system) => system.name);
+    const declared = names.length > 0 ? inWords(names, "and").toUpperCase() : "NONE";
+    throw refusal("CSMP9001E", `THERE IS NO SYSTEM ${wanted}. site.xml DECLARES ${declared}`);
+  }
   const system = new System(home, engine, settings, SOFTWARE);
   systems.set(wanted, system);
   return system;

@@ -37,7 +37,8 @@ export const TPF_SYNTAX: Syntax = {
   parse: (signature, operands) =>
     readItems(signature, wordsOf(operands).map(itemOf), { abbreviates, valuePlace: "after a hyphen" }),
   formatKeyword: (word, value) => `${word.toUpperCase()}-${value}`,
-  unknownCommand: (name) => reply(REFUSED, "CSMP9000E", `${name} IS NOT A COMMAND. HELP LISTS THE COMMANDS`),
+  unknownCommand: (name) =>
+    reply(REFUSED, "CSMP9000E", `${name || "AN EMPTY LINE"} IS NOT A COMMAND. HELP LISTS THE COMMANDS`),
 };
 
 /** An operand as a syntax line shows it, in brackets if it may be left out. */

@@ -29,6 +29,12 @@ function indexesOf({ prime, dupe }: Place): number[] {
   return dupe ? [2 * prime, 2 * prime + 1] : [2 * prime];
 }
 
+/** A new deck can put a smaller record where a larger one was left, and then only its own length counts. */
+function dataIn(records: TrackRecords | undefined, { record, size }: Position & Partial<Place>): string {
+  const data = unpack(records?.[record]);
+  return size && data.length > size.bytes ? unpack(pack(data.slice(0, size.bytes))) : data;
+}
+
 function offline(system: System, indexes: readonly number[]): DatabaseError {
   const numbers = indexes.map((index) => hex(moduleAt(system, index).number, 4)).join(" AND ");
   return new DatabaseError(indexes.length > 1 ? `MODULES ${numbers} ARE OFFLINE` : `MODULE ${numbers} IS OFFLINE`);
@@ -55,7 +61,7 @@ function report(system: System, { sda, number }: Mounted, kind: "read" | "write"
 }
 
 /** Reads from the first of the modules that can give the record. Waiting is better than an error, so it is thrown first. */
-function read(system: System, indexes: readonly number[], at: Position): string {
+function read(system: System, indexes: readonly number[], at: Place): string {
   let error: DatabaseError | ModuleBusy | undefined;
   for (const index of indexes) {
     const module = mounted(system, index);
@@ -64,7 +70,7 @@ function read(system: System, indexes: readonly number[], at: Position): string 
     const fault = refusal ? failure(system, module, refusal) : unformatted(system, module.number, at, records);
     if (!fault) {
       report(system, module, "read", at);
-      return unpack(records?.[at.record]);
+      return dataIn(records, at);
     }
     if (!(error instanceof ModuleBusy)) error = fault;
   }
@@ -76,8 +82,8 @@ export function readPlace(system: System, place: Place): string {
 }
 
 /** Reads that module's own disk. */
-export function readModule(system: System, module: Module, track: number, record: number): string {
-  return read(system, [indexOf(module)], { track, record });
+export function readModule(system: System, module: Module, place: Place): string {
+  return read(system, [indexOf(module)], place);
 }
 
 /** Reads a record from a copy of the modules, and changes nothing. `volumeOf` gives a module's copy, if it has one. */
@@ -109,7 +115,7 @@ export function readFromCopies(
       : isStale(system, module, volume, volumeOf)
         ? new DatabaseError(`${name} WAS MADE WHILE THAT MODULE WAS OFFLINE`)
         : unformatted(system, module.number, place, records);
-    if (!fault) return unpack(records?.[place.record]);
+    if (!fault) return dataIn(records, place);
     error ??= fault;
   }
   throw error ?? new DatabaseError(`THERE IS NO COPY OF MODULE ${hex(modules[0]?.number ?? 0, 4)}`);
@@ -132,7 +138,7 @@ export function peekPlace(system: System, place: Place): string {
   const indexes = indexesOf(place);
   const module = indexes.map((index) => mounted(system, index)).find(Boolean);
   if (!module) throw offline(system, indexes);
-  return unpack(system.engine.guests.peek(module.volume, place.track)?.[place.record]);
+  return dataIn(system.engine.guests.peek(module.volume, place.track), place);
 }
 
 /** The online modules that a write goes to. Throws unless one of them can take it, and none makes it wait. */

@@ -1,7 +1,7 @@
 /** How an IPL finds its modules, from the labels of the volumes at the system's SDAs. */
 import { hex } from "../../text/hex.ts";
 import { deviceNumber, type VolumeAddress } from "../../text/identifiers.ts";
-import { refusal, type System } from "../system/index.ts";
+import { inCapitals, refusal, type System } from "../system/index.ts";
 import { deviceName } from "./errors.ts";
 import { DESCRIPTION, readLabel, type Description, type Label } from "./label.ts";
 import { allMounted, MODULES, publishDescription, vsnOf, type ModuleRow } from "./modules.ts";
@@ -48,6 +48,13 @@ function whyNoModule(system: System, sda: number): string {
   return `${deviceName(sda)} ${error ? `CANNOT BE READ. ${causeOf(error)}` : "DOES NOT HOLD A MODULE"}`;
 }
 
+/** Says also what to do, since the device is most often a copy's target that has yet to be split or recovered. */
+function whyNoIplDevice(system: System, sda: number): string {
+  const volume = system.volumeAt(sda);
+  const error = volume && system.engine.guests.refuse(volume, "read");
+  return whyNoModule(system, sda) + (error ? `. ${inCapitals(error.action)}` : "");
+}
+
 /** What the system knew before the IPL, if that was of the same modules. */
 function memoryOf(system: System, from: Found): { rows: readonly ModuleRow[]; known: Description } | undefined {
   const [{ rows }, { known }] = [system.store(MODULES).value, system.store(DESCRIPTION).value];
@@ -91,7 +98,7 @@ export function findModules(system: System, sda: number | undefined): boolean {
   const { guests } = system.engine;
   const labelled = labelledVolumes(system);
   const from = labelled.find((each) => sda === undefined || each.sda === sda);
-  if (!from) throw refused(system, whyNoModule(system, sda ?? system.description.sdas[0]?.first ?? 0));
+  if (!from) throw refused(system, whyNoIplDevice(system, sda ?? system.description.sdas[0]?.first ?? 0));
   const { origin, first, generations } = from.description;
   const found = labelled.filter((each) => prefixOf(each) === prefixOf(from) && each.description.origin === origin);
   const choices = generations.map((_, index) => choose(system, from, found, index));

@@ -1,14 +1,16 @@
 /** Makes volumes a system's modules, and installs a deck on them. */
 import { readDeck } from "../../definitions/tpf/deck.ts";
-import { LABEL_TRACK, resolveIn, type Layout } from "../../definitions/tpf/layout.ts";
+import { LABEL_TRACK, resolveIn, type FileAddress, type Layout } from "../../definitions/tpf/layout.ts";
 import { BYTES_PER_TRACK } from "../../engine/index.ts";
 import { decodeText } from "../../text/decode.ts";
+import { UserError } from "../../text/errors.ts";
 import { refusal, type System } from "../system/index.ts";
-import { DESCRIPTION, descriptionOf, labelTrack, type Description } from "./label.ts";
+import { layoutOf } from "./addresses.ts";
+import { DESCRIPTION, descriptionOf, labelTrack, readLabel, type Description } from "./label.ts";
 import { allMounted, MODULES, noticeFailures, publishDescription, vsnOf } from "./modules.ts";
 import { moveDirectories } from "./pools.ts";
-import { purge } from "./vfa.ts";
-import { cylindersAt, obstacleToOverwriting, readTrack, tracksInUse, volumeOn, writeTrack } from "./volumes.ts";
+import { fileDelayed, purge } from "./vfa.ts";
+import { cylindersAt, obstacleToOverwriting, readTrack, tracksInUse, volumeOn, vsnAt, writeTrack } from "./volumes.ts";
 
 function smallest(system: System, sdas: readonly number[]): number {
   return Math.min(...sdas.map((sda) => cylindersAt(system, sda)));
@@ -36,7 +38,15 @@ export function layOut(system: System): void {
   const bytes = system.home.datasets.read({ name: deckName });
   if (!bytes) throw refused(`THERE IS NO SEQUENTIAL DATA SET ${deckName}`);
   const geometry = { system: name, device, primes, cylinders: smallest(system, sdas) };
-  const layout = readDeck(decodeText(bytes, deckName), deckName, geometry).value;
+  let layout: Layout;
+  try {
+    layout = readDeck(decodeText(bytes, deckName), deckName, geometry).value;
+  } catch (error) {
+    throw error instanceof UserError ? refused(error.message) : error;
+  }
+  const erased = sdas.flatMap((sda) => (readLabel(system, volumeOn(system, sda)) && vsnAt(system, sda)) ?? []);
+  if (erased.length > 0)
+    system.announce("DMFS9015W", `LAYING OUT ${name} HAS ERASED THESE MODULES OF ANOTHER DATABASE`, [erased.join(" ")]);
 
   const deck = { source: layout.source, installedAt: system.now };
   system.store(DESCRIPTION).edit().known = {
@@ -67,6 +77,11 @@ export function readLayout(system: System, fileName: string, text: string): Layo
 export function installLayout(system: System, layout: Layout): void {
   noticeFailures(system);
   moveDirectories(system, layout);
+  // A delayed record that the new deck drops must not turn up in a type that has taken over its address.
+  const old = layoutOf(system);
+  const isDropped = (address: FileAddress): boolean =>
+    resolveIn(layout, address)?.type.name !== resolveIn(old, address)?.type.name;
+  fileDelayed(system, isDropped);
   const known = descriptionOf(system);
   system.store(DESCRIPTION).edit().known = {
     ...known,
@@ -76,5 +91,5 @@ export function installLayout(system: System, layout: Layout): void {
     formatRanges: withFormatRanges(known.formatRanges, layout),
   };
   publishDescription(system);
-  purge(system, (address, isDelayed) => !isDelayed || !resolveIn(layout, address));
+  purge(system, (address, isDelayed) => !isDelayed || isDropped(address));
 }

@@ -216,6 +216,11 @@ export function unfitForModule(system: System, sda: number): string | undefined 
   if (module) return `${deviceName(sda)} IS IN USE AS MODULE ${hex(module.number, 4)}`;
   const obstacle = obstacleToOverwriting(system, sda);
   if (obstacle) return obstacle;
+  const isLastCopy = (each: Module): boolean =>
+    each.sda === sda && each.vsn === vsnAt(system, sda) && !partnerOf(system, each).online;
+  const last = modulesOf(system).find(isLastCopy);
+  if (last)
+    return `${deviceName(sda)} HOLDS MODULE ${hex(last.number, 4)}, WHOSE PARTNER IS OFFLINE TOO. AN IPL NEEDS IT`;
   const lastTrack = Math.max(...layoutOf(system).allocations.map((allocation) => allocation.lastTrack));
   const [needed, cylinders] = [Math.ceil((lastTrack + 1) / TRACKS_PER_CYLINDER), cylindersAt(system, sda)];
   return cylinders < needed ? `${deviceName(sda)} HAS ${cylinders} CYLINDERS, AND A MODULE NEEDS ${needed}` : undefined;

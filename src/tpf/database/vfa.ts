@@ -204,10 +204,13 @@ const queued = (system: System): FileAddress[] =>
     .all()
     .map(({ address }) => address);
 
-/** Files the delayed records, oldest first, and leaves them in VFA. Those that cannot be written stay delayed. */
-export function fileDelayed(system: System): { readonly filed: number; readonly left: number } {
+/** Files the delayed records that `isPicked` picks, oldest first, and leaves them in VFA. Those that cannot be written stay delayed. */
+export function fileDelayed(
+  system: System,
+  isPicked: (address: FileAddress) => boolean = () => true,
+): { readonly filed: number; readonly left: number } {
   const before = delayedCount(system);
-  if (before > 0) for (const address of queued(system)) fileBuffer(system, address);
+  if (before > 0) for (const address of queued(system).filter(isPicked)) fileBuffer(system, address);
   return { filed: before - delayedCount(system), left: delayedCount(system) };
 }
 

@@ -38,6 +38,8 @@ export type SystemHome = Pick<Home, "site" | "datasets" | "folder" | "strictness
 export interface Software {
   readonly services: readonly object[];
   issue(system: System, line: string): Outcome<never>;
+  /** Another system of the same home, which is not laid out or halted by being looked at. */
+  neighbour(system: System, name: string): System;
 }
 
 /** The replies of the command that is running. */
@@ -102,9 +104,26 @@ export class System {
   }
 
   store<Row extends object>(declaration: StoreDeclaration<Row>): Store<Row> {
-    return this.kept(declaration, () => {
-      return new Store(this.table<"row", Row>({ name: declaration.name, fields: declaration.fields }), declaration);
-    });
+    const { name, fields } = declaration;
+    return this.kept(declaration, () => new Store(this.table<"row", Row>({ name, fields }), declaration));
+  }
+
+  /** One row that all the systems of the complex share. */
+  complexStore<Row extends object>(declaration: StoreDeclaration<Row>): Store<Row> {
+    const { name, fields } = declaration;
+    return this.kept(declaration, () => new Store(this.complexTable<"row", Row>({ name, fields }), declaration));
+  }
+
+  /** The systems of the complex that are running, which may include this one. They are only to be looked at. */
+  runningInComplex(): System[] {
+    const isRunning = (name: string): boolean => {
+      const guest = this.engine.guests.get(name);
+      return guest !== undefined && guest.stoppedAt === undefined;
+    };
+    return (this.home.site.tpfSystems ?? [])
+      .filter(({ name }) => isRunning(name))
+      .map(({ name }) => this.software.neighbour(this, name))
+      .filter(({ description }) => description.complex === this.description.complex);
   }
 
   /** The one instance of a class that keeps what it has worked out. It is lost whenever the engine is opened again. */

@@ -1,6 +1,7 @@
 /** How the utilities name modules and their devices. */
 import { hexadecimal } from "../../shell/index.ts";
 import { hex } from "../../text/hex.ts";
+import { SECOND, type Instant } from "../../text/time.ts";
 import { moduleNumbered, type Module } from "../database/index.ts";
 import { refusal, type System } from "../system/index.ts";
 
@@ -16,6 +17,12 @@ export function requireModule(system: System, number: number, refusalId: string)
   const module = moduleNumbered(system, number);
   if (!module) throw refusal(refusalId, `THERE IS NO MODULE ${hex(number, 4)}`);
   return module;
+}
+
+/** When to look again at work that waits for room. Nothing wakes a system when another makes room, so it looks each second. */
+export function nextLookAt(system: System, isBusy: (system: System) => boolean): Instant {
+  const waitsForOthers = system.runningInComplex().some((other) => other !== system && isBusy(other));
+  return waitsForOthers ? (Math.floor(system.now / SECOND) + 1) * SECOND : Infinity;
 }
 
 /** A name that the devices of one control unit share. */

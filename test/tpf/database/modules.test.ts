@@ -148,10 +148,17 @@ describe("laying out", () => {
     expect((await enter("SIM IPL")).text).toContain("SDA 730A HAS MISSED WRITES");
   });
 
+  it("tells the log of the modules that it erases, as when a system is renamed", async () => {
+    const { ok, home } = await withSystem({});
+    expect(await ok("SIM LOG")).toBe("");
+    writeInHome(home, "site.xml", (text) => text.replace('name="NEW"', 'name="NEWER"'));
+    expect(await ok("SIM LOG SYSTEM(NEWER)")).toMatch(/DMFS9015W .*\nNW0001 NW0002/);
+  });
+
   it.each([
     [{ before: ["TPFA/SIM VARY DEVN(730A) ONLINE"] }, "SDA 730A IS ONLINE TO Z/OS"],
     [{ before: ["TPFA/SIM FAIL DEVN(730A)"] }, "SDA 730A CANNOT BE WRITTEN"],
-    [{ deck: `${RAMFIL}\n${RAMFIL}2\nRAMEND` }, "MY.DECK:2:"],
+    [{ deck: `${RAMFIL}\n${RAMFIL}2\nRAMEND` }, "CANNOT BE LAID OUT\nMY.DECK:2:"],
   ])("is refused, and labels nothing: %#", async (setting, cause) => {
     const { enter, home } = await withSystem(setting);
     expect(await enter("ZDSYS")).toMatchObject({ rc: 8, text: expect.stringContaining(cause) });

@@ -95,3 +95,12 @@ test.each([
 ])("%s is refused", async (line, cause) => {
   expect((await (await ready()).refused(line)).toUpperCase()).toContain(cause);
 });
+
+test("MPLSS is set for the whole complex", async () => {
+  const tpf = await utilityConsole();
+  await tpf.establish().then(tpf.split);
+  expect(await tpf.ok("SIM IPL SYSTEM(TPFT)", "ZFMTR CONTROL SET MPLSS-3", "TPFT/ZFMTR CONTROL DISPLAY")).toContain(
+    "MPLSS 3",
+  );
+  expect(await tpf.ok("TPFE/ZFMTR CONTROL DISPLAY")).toContain("MPLSS NOT SET");
+});

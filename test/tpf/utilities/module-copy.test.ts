@@ -89,3 +89,18 @@ test.each([
   await tpf.ok("ZMCPY DOWN 0047", "ZMCPY ALL 004B 7003");
   expect(await tpf.refused(line)).toContain(cause);
 });
+
+test("the limits hold for the complex, and a system that stops makes room", async () => {
+  const tpf = await utilityConsole();
+  await tpf.establish().then(tpf.split);
+  await tpf.ok("SIM IPL SYSTEM(TPFT)", "ZMCPY SET COMPLEX-1", "ZMCPY ALL 0047 700A");
+  expect(await tpf.ok("TPFE/ZMCPY ALL 0047 83C8")).toContain("COPY STARTED");
+  expect(await tpf.ok("TPFT/ZMCPY ALL 0047 720A")).toContain("COPY IS WAITING");
+  expect(await tpf.ok("SIM HALT", "SIM ADVANCE SEC(1)")).toContain("COPY STARTED FOR MOD-0047, SDA-720A");
+});
+
+test("a copy does not overwrite a module whose partner is offline too", async () => {
+  const tpf = await utilityConsole({ home: smallHome() });
+  await tpf.ok("ZMCPY DOWN 0047", "SIM FAIL DEVN(7100)", "SIM REPAIR DEVN(7100)");
+  expect(await tpf.refused("ZMCPY ALL 0049 7100")).toContain("SDA 7100 HOLDS MODULE 0048");
+});

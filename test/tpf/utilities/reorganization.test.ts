@@ -154,3 +154,26 @@ test("data definitions are listed and released, and stay inside the file system"
   await tpf.ok("ZDSMG RELEASE NONE");
   expect(await tpf.refused("ZODBR LOAD NONE")).toContain("DDNAME NONE IS NOT DEFINED");
 });
+
+test("a validation that is stopped does not take back an earlier one's error", async () => {
+  const tpf = await loaded("VRETRY-0");
+  const validate = (...then) => tpf.ok("ZODBR VALIDATE ALL", ...then, "ZODBR DISPLAY OMST ALL");
+  await tpf.ok("ZODBR START", "SIM ADVANCE SEC(3)", "ZAFIL 00480003000001 0 FF");
+  expect(await validate("SIM ADVANCE SEC(9)")).toMatch(/#MAIN.*COMP +ERROR/);
+  expect(await validate("ZODBR VALIDATE STOP")).toMatch(/#MAIN.*COMP +ERROR/);
+  await tpf.ok("ZAREC LMAIN.0 0 00");
+  expect(await validate("SIM ADVANCE SEC(9)")).toMatch(/#MAIN.*COMP +COMP/);
+});
+
+test("a type that takes over a dropped one's address or place gets no delayed record, and none that is too long", async () => {
+  const tpf = await utilityConsole({ home: smallHome() });
+  async function install(deck) {
+    await tpf.defineDeck(deck);
+    for (const line of ["ZFCTB LOAD DECK", "ZFCTB ACTIVATE"]) expect((await tpf.enter(line)).rc).toBe(4);
+  }
+  tpf.file("#MAIN", 0, "FL".padEnd(500, "X"));
+  await install(`RAMFIL TYPE=4SA,RECID=#HEIR,RECNO=3,DUPE=YES,BASE=00900,EQU=1
+RAMFIL TYPE=SSA,RECID=#SMALL,RECNO=3,DUPE=YES,BASE=00100,EQU=3\nRAMEND\n`);
+  expect([tpf.text("#HEIR", 0), tpf.text("#SMALL", 0)]).toEqual(["", "FL".padEnd(381, "X")]);
+  await tpf.ok("ZAREC LSMALL.0 2 C1");
+});

@@ -95,7 +95,7 @@ function onModule(system: System, { module: number, track, record }: Mchr): Targ
   return {
     name,
     bytes: place.size.bytes,
-    read: () => readModule(system, module, track, record),
+    read: () => readModule(system, module, place),
     write: (data) => writeModule(system, module, place, data),
   };
 }

@@ -15,7 +15,7 @@ import {
 import { fields, type Service, type StoreDeclaration, type System } from "../../system/index.ts";
 import { formatRangesOf, tracksOf, type FormatRange } from "../layouts/format-ranges.ts";
 import { copyOf } from "../module-copy/copies.ts";
-import { controlUnitOf, moduleAndSda } from "../modules.ts";
+import { controlUnitOf, moduleAndSda, nextLookAt } from "../modules.ts";
 
 /** The pace is ours. */
 const TRACKS_IN_A_MINUTE = 1000;
@@ -46,9 +46,8 @@ export interface Run {
 }
 
 interface Formatter {
-  /** NMODS and MPLSS. */
+  /** NMODS. */
   readonly mostModules?: number;
-  readonly mostInAControlUnit?: number;
   /** In order of track. */
   readonly ranges: readonly FormatRange[];
   /** The latest, which may have ended. */
@@ -61,7 +60,6 @@ export const FORMATTER: StoreDeclaration<Formatter> = {
   name: "formatter",
   fields: {
     mostModules: optional(fields.positive),
-    mostInAControlUnit: optional(fields.positive),
     ranges: fields.list(
       fields.record<FormatRange>({
         firstTrack: count,
@@ -92,6 +90,13 @@ export const FORMATTER: StoreDeclaration<Formatter> = {
     ),
   },
   initial: () => ({ ranges: [] }),
+};
+
+/** MPLSS, which holds for the whole complex. */
+export const FORMAT_CONTROL: StoreDeclaration<{ readonly mostInAControlUnit?: number }> = {
+  name: "formatcontrol",
+  fields: { mostInAControlUnit: optional(fields.positive) },
+  initial: () => ({}),
 };
 
 export const runOf = (system: System): Run | undefined => system.store(FORMATTER).value.run;
@@ -152,16 +157,20 @@ function failJob(system: System, job: Job, comment: string, cause: string = comm
 
 const isUnfinished = ({ state }: Job): boolean => state === "PENDING" || state === "INPROGRESS";
 
+/** The control unit of each module that the system is formatting. */
+const busyUnitsOf = (system: System): string[] =>
+  jobsOf(system).flatMap(({ dueAt, sda }) => (dueAt === undefined ? [] : controlUnitOf(system, sda)));
+
 /** The job to start next. One that a pause has interrupted goes first. */
 function nextToStart(system: System): Job | undefined {
-  const { mostModules = 0, mostInAControlUnit = 0 } = system.store(FORMATTER).value;
-  const jobs = jobsOf(system);
-  const busy = jobs.filter((job) => job.dueAt !== undefined).map((job) => moduleOf(system, job));
-  if (busy.length >= mostModules) return undefined;
+  const { mostModules = 0 } = system.store(FORMATTER).value;
+  const { mostInAControlUnit = 0 } = system.complexStore(FORMAT_CONTROL).value;
+  if (busyUnitsOf(system).length >= mostModules) return undefined;
+  const [jobs, busy] = [jobsOf(system), system.runningInComplex().flatMap(busyUnitsOf)];
   const inProgress = jobs.filter(({ state }) => state === "INPROGRESS");
   const canStart = (job: Job): boolean => {
     const { prime, sda } = moduleOf(system, job);
-    const neighbours = busy.filter((other) => controlUnitOf(system, other.sda) === controlUnitOf(system, sda));
+    const neighbours = busy.filter((unit) => unit === controlUnitOf(system, sda));
     const isPartnerBusy = inProgress.some((other) => other !== job && moduleOf(system, other).prime === prime);
     const isFree = job.dueAt === undefined && !copyOf(system, job.module);
     return isFree && !isPartnerBusy && neighbours.length < mostInAControlUnit;
@@ -199,7 +208,8 @@ export const formatterService: Service = {
   dueAt(system) {
     if (!isWorking(runOf(system))) return Infinity;
     if (staleRange(system) || nextToStart(system)) return system.now;
-    return Math.min(...jobsOf(system).map(({ dueAt = Infinity }) => dueAt));
+    const lookAt = nextLookAt(system, (other) => busyUnitsOf(other).length > 0);
+    return Math.min(lookAt, ...jobsOf(system).map(({ dueAt = Infinity }) => dueAt));
   },
   run(system) {
     const stale = staleRange(system);

@@ -12,8 +12,8 @@ import { formatRangesOf } from "../layouts/format-ranges.ts";
 import { copyOf } from "../module-copy/copies.ts";
 import { requireModule, SDA } from "../modules.ts";
 import { showControl, showJobs, showRanges, showSummary } from "./displays.ts";
-import { deviceOf, FORMATTER, moduleOf, rangeName, redoJob, runOf, setRunState, staleRange } from "./run.ts";
-import type { Job, Run } from "./run.ts";
+import { deviceOf, FORMAT_CONTROL, FORMATTER, moduleOf, rangeName, redoJob, runOf, setRunState } from "./run.ts";
+import { staleRange, type Job, type Run } from "./run.ts";
 
 const DEVICES = ["DEVA", "DEVB", "DEVC", "DEVD"] as const;
 const LIMIT = integer(1, 99);
@@ -74,7 +74,8 @@ function requireRun(system: System, ...states: readonly Run["state"][]): Run {
 
 /** "Formatter Verification". */
 function verify(system: System, modules: readonly Module[]): void {
-  const { mostModules, mostInAControlUnit, ranges } = system.store(FORMATTER).value;
+  const { mostModules, ranges } = system.store(FORMATTER).value;
+  const { mostInAControlUnit } = system.complexStore(FORMAT_CONTROL).value;
   const device = deviceOf(system);
   if (!mostInAControlUnit) throw refusal("FMTR9003E", "MPLSS IS NOT SET. ENTER ZFMTR CONTROL SET MPLSS-n");
   if (!mostModules) throw refusal("FMTR9004E", `NMODS IS NOT SET. ENTER ZFMTR ONLINE ${device} SET NMODS-n`);
@@ -129,7 +130,7 @@ function showDeviceControls(system: System): void {
 
 function showComplexControls(system: System): void {
   const title = "FORMAT CONTROLS FOR THE COMPLEX";
-  showControl(system, "FMTR9013I", title, "MPLSS", system.store(FORMATTER).value.mostInAControlUnit);
+  showControl(system, "FMTR9013I", title, "MPLSS", system.complexStore(FORMAT_CONTROL).value.mostInAControlUnit);
 }
 
 const displayFormat = online({
@@ -272,7 +273,7 @@ const setControl = tpfCommand({
   access: "update",
   operands: { most: required(keyword("MPLSS", LIMIT, "The most modules in progress in one control unit.")) },
   run(system, { most }) {
-    system.store(FORMATTER).edit().mostInAControlUnit = most;
+    system.complexStore(FORMAT_CONTROL).edit().mostInAControlUnit = most;
     showComplexControls(system);
   },
 });

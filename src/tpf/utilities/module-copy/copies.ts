@@ -11,18 +11,24 @@ import {
   type Module,
 } from "../../database/index.ts";
 import { fields, type Service, type StoreDeclaration, type System } from "../../system/index.ts";
-import { controlUnitOf, moduleAndSda } from "../modules.ts";
+import { controlUnitOf, moduleAndSda, nextLookAt } from "../modules.ts";
 import { copyTracks, tracksToCopy, type Transfer } from "./tracks.ts";
 
 export const MINUTES_IN_A_COPY = 20;
 
-export interface Limits {
+interface Limits {
   readonly complex: number;
   readonly processor: number;
   readonly controlUnit: number;
 }
 
 export const HIGHEST_LIMITS: Limits = { complex: 20, processor: 10, controlUnit: 5 };
+
+export const COPY_LIMITS: StoreDeclaration<Limits> = {
+  name: "mcpylimits",
+  fields: { complex: fields.positive, processor: fields.positive, controlUnit: fields.positive },
+  initial: () => ({ ...HIGHEST_LIMITS }),
+};
 
 export interface Copy {
   /** UP rebuilds an offline module from its partner, and ALL moves an online one. */
@@ -36,7 +42,7 @@ export interface Copy {
   readonly dueAt?: Instant;
 }
 
-interface Copies extends Limits {
+interface Copies {
   readonly isPaused: boolean;
   /** In the order in which they were asked for. */
   readonly queue: readonly Copy[];
@@ -45,9 +51,6 @@ interface Copies extends Limits {
 export const COPIES: StoreDeclaration<Copies> = {
   name: "mcpy",
   fields: {
-    complex: fields.positive,
-    processor: fields.positive,
-    controlUnit: fields.positive,
     isPaused: fields.flag,
     queue: fields.list(
       fields.record<Copy>({
@@ -61,7 +64,7 @@ export const COPIES: StoreDeclaration<Copies> = {
       }),
     ),
   },
-  initial: () => ({ ...HIGHEST_LIMITS, isPaused: false, queue: [] }),
+  initial: () => ({ isPaused: false, queue: [] }),
 };
 
 export const copiesOf = (system: System): readonly Copy[] => system.store(COPIES).value.queue;
@@ -92,12 +95,17 @@ function sourceOf(system: System, copy: Copy): Module | undefined {
   return source?.online ? source : undefined;
 }
 
-/** The first waiting copy for which the limits leave room. Each system is the one processor of its database. */
+/** The control unit that each of the system's running copies writes to. */
+const busyUnitsOf = (system: System): string[] =>
+  copiesOf(system).flatMap(({ dueAt, sda }) => (dueAt === undefined ? [] : controlUnitOf(system, sda)));
+
+/** The first waiting copy for which the limits leave room. Each system is one processor of its complex. */
 function nextToStart(system: System): Copy | undefined {
-  const { queue, isPaused, complex, processor, controlUnit } = system.store(COPIES).value;
-  const running = queue.filter((copy) => copy.dueAt !== undefined).map(({ sda }) => controlUnitOf(system, sda));
-  if (isPaused || running.length >= Math.min(complex, processor)) return undefined;
-  const hasRoom = (wanted: string): boolean => running.filter((unit) => unit === wanted).length < controlUnit;
+  const { queue, isPaused } = system.store(COPIES).value;
+  const { complex, processor, controlUnit } = system.complexStore(COPY_LIMITS).value;
+  const busy = system.runningInComplex().flatMap(busyUnitsOf);
+  if (isPaused || busy.length >= complex || busyUnitsOf(system).length >= processor) return undefined;
+  const hasRoom = (wanted: string): boolean => busy.filter((unit) => unit === wanted).length < controlUnit;
   return queue.find((copy) => copy.dueAt === undefined && hasRoom(controlUnitOf(system, copy.sda)));
 }
 
@@ -132,7 +140,8 @@ export const moduleCopyService: Service & Partial<DatabaseHooks> = {
     const queue = copiesOf(system);
     if (queue.length === 0) return Infinity;
     if (nextToStart(system) || queue.some((copy) => !sourceOf(system, copy))) return system.now;
-    return Math.min(...queue.map(({ dueAt = Infinity }) => dueAt));
+    const lookAt = nextLookAt(system, (other) => busyUnitsOf(other).length > 0);
+    return Math.min(...queue.map(({ dueAt = lookAt }) => dueAt));
   },
   run(system) {
     for (const copy of copiesOf(system)) {

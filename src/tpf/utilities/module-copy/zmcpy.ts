@@ -12,7 +12,7 @@ import {
 } from "../../database/index.ts";
 import { refusal, replyTable, type System } from "../../system/index.ts";
 import { moduleAndSda, requireModule, SDA } from "../modules.ts";
-import { COPIES, copiesOf, copyOf, HIGHEST_LIMITS, MINUTES_IN_A_COPY, startCopies } from "./copies.ts";
+import { COPIES, copiesOf, COPY_LIMITS, copyOf, HIGHEST_LIMITS, MINUTES_IN_A_COPY, startCopies } from "./copies.ts";
 import { statusOf, suspendCopies, updateCopy, type Copy } from "./copies.ts";
 
 const module = required(positional(MODULE_NUMBER, "The module's symbolic number."));
@@ -129,13 +129,14 @@ const restart = tpfCommand({
 });
 
 function limitsLine(system: System): string {
-  const { complex, processor, controlUnit } = system.store(COPIES).value;
+  const { complex, processor, controlUnit } = system.complexStore(COPY_LIMITS).value;
   return `COMPLEX-${complex} PROC-${processor} CU-${controlUnit}`;
 }
 
 const set = tpfCommand({
   name: "ZMCPY SET",
-  summary: "Sets how many copies may run at once, and shows the limits. Copies that are running go on.",
+  summary:
+    "Sets for the whole complex how many copies may run at once, and shows the limits. Copies that are running go on.",
   access: "update",
   operands: {
     complex: keyword("COMPLEX", integer(1, HIGHEST_LIMITS.complex), "The most in the complex."),
@@ -143,7 +144,7 @@ const set = tpfCommand({
     controlUnit: keyword("CU", integer(1, HIGHEST_LIMITS.controlUnit), "The most into one control unit."),
   },
   run(system, limits) {
-    Object.assign(system.store(COPIES).edit(), limits);
+    Object.assign(system.complexStore(COPY_LIMITS).edit(), limits);
     system.reply("MCPY9019I", `MODULE COPY LIMITS ARE ${limitsLine(system)}`);
   },
 });

@@ -8,6 +8,7 @@ import { storedLayout, type Move } from "../layouts/changes.ts";
 export interface Entry extends Move {
   /** How many of its records have been moved. */
   readonly moved: number;
+  /** The result of its latest validation, which one that is stopped early does not take back. */
   readonly validation: "TODO" | "COMP" | "ERROR";
 }
 
@@ -21,6 +22,8 @@ export interface Pass {
   readonly savedOffset: number;
   /** How often the next record has been tried in vain. */
   readonly tries: number;
+  /** Whether the validation has found an error in this entry. */
+  readonly hasFailed: boolean;
   /** Counted since the last keypoint. */
   readonly errors: number;
   readonly keypointAt: Instant;
@@ -75,6 +78,7 @@ export const SESSION: StoreDeclaration<{ readonly session?: Session }> = {
             offset: count,
             savedOffset: count,
             tries: count,
+            hasFailed: fields.flag,
             errors: count,
             keypointAt: number,
             reportedAt: number,

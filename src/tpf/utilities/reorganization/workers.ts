@@ -49,7 +49,7 @@ function compare(system: System, move: Move, ordinal: number): { data: string; p
   const prime = moduleNumbered(system, descriptionOf(system).first + 2 * place.prime) as Module;
   const holders = (place.dupe ? [prime, partnerOf(system, prime)] : [prime]).filter(({ online }) => online);
   if (holders.length === 0) throw new DatabaseError("NO MODULE THAT HAS ITS NEW PLACE IS ONLINE");
-  const isEqual = holders.every((module) => readModule(system, module, place.track, place.record) === data);
+  const isEqual = holders.every((module) => readModule(system, module, place) === data);
   return { data, place, isEqual };
 }
 
@@ -72,7 +72,7 @@ function workOn(system: System, kind: Pass["kind"], move: Move, ordinal: number)
 export function startPass(system: System, kind: Pass["kind"]): void {
   const { now } = system;
   const pass = { kind, entry: 0, offset: 0, savedOffset: 0, tries: 0, errors: 0, keypointAt: now, reportedAt: now };
-  updateSession(system, { pass: { ...pass, dueAt: now + SECOND } });
+  updateSession(system, { pass: { ...pass, hasFailed: false, dueAt: now + SECOND } });
 }
 
 export function pausePass(system: System): void {
@@ -103,6 +103,7 @@ function noteFailure(system: System, cause: string): void {
   updatePass(system, { tries: 0, errors: errors + 1 });
   if (kind === "VALIDATE") {
     updateEntry(system, { validation: "ERROR" });
+    updatePass(system, { hasFailed: true });
     reach(system, offset + 1);
   }
   if (errors < errorsAllowed) return;
@@ -124,14 +125,14 @@ function finishPass(system: System, kind: Pass["kind"]): void {
 }
 
 function finishEntry(system: System): void {
-  const { kind, entry: index } = passOf(system);
+  const { kind, entry: index, hasFailed } = passOf(system);
   const entry = entryOf(system);
   const isValidated = kind === "VALIDATE" || profileOf(system).validation === "AUTO";
-  if (isValidated && entry.validation === "TODO") updateEntry(system, { validation: "COMP" });
+  if (isValidated && !hasFailed) updateEntry(system, { validation: "COMP" });
   if (kind === "MOVE") system.announce("ODBR2251I", "MOVE COMPLETE", slotLines(system, index, entry));
   else system.announce("ODBR2802I", "VALIDATE ENDED", slotLines(system, index, entry));
   if (index + 1 === current(system).entries.length) finishPass(system, kind);
-  else updatePass(system, { entry: index + 1, offset: 0, savedOffset: 0 });
+  else updatePass(system, { entry: index + 1, offset: 0, savedOffset: 0, hasFailed: false });
 }
 
 /** A failure ends the second's work, so the retries of a record are a second apart. */

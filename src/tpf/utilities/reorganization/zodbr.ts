@@ -236,8 +236,8 @@ const validate = tpfCommand({
   access: "update",
   operands: {},
   run(system) {
-    const entries = atRest(system).entries.map((entry) => ({ ...entry, validation: "TODO" as const }));
-    updateSession(system, { entries, level: profileOf(system).startLevel });
+    atRest(system);
+    updateSession(system, { level: profileOf(system).startLevel });
     startPass(system, "VALIDATE");
     received(system, "VALIDATE");
     system.reply("ODBR2800I", "VALIDATE BEGINS FOR ALL");
@@ -251,12 +251,7 @@ const stopValidation = tpfCommand({
   operands: {},
   run(system) {
     if (loaded(system).pass?.kind !== "VALIDATE") throw refusal("ODBR9017E", "NO VALIDATE IS UNDER WAY");
-    // A stopped validation takes nothing from the one that the move has made.
-    const isValidated = profileOf(system).validation === "AUTO";
-    const entries = loaded(system).entries.map((entry) =>
-      isValidated && entry.validation === "TODO" ? { ...entry, validation: "COMP" as const } : entry,
-    );
-    updateSession(system, { entries, pass: undefined });
+    updateSession(system, { pass: undefined });
     received(system, "VALIDATE");
     system.reply("ODBR9032I", "VALIDATE STOPPED");
   },
