@@ -47,10 +47,12 @@ function failure(system: System, module: Mounted, refusal: Refusal): DatabaseErr
   return error;
 }
 
+const needsFormat = (system: System, { track }: Position): boolean =>
+  descriptionOf(system).formatRanges.some(({ first, last }) => track >= first && track <= last);
+
 /** The error for a track that the formatter has yet to reach. Any other track that holds nothing reads as zeros. */
 function unformatted(system: System, module: number, at: Position, records?: TrackRecords): DatabaseError | undefined {
-  if (records || !descriptionOf(system).formatRanges.some(({ first, last }) => at.track >= first && at.track <= last))
-    return undefined;
+  if (records || !needsFormat(system, at)) return undefined;
   return new DatabaseError(`THE TRACK OF ${formatMchr(module, at.track, at.record)} HAS NOT BEEN FORMATTED`);
 }
 
@@ -72,7 +74,7 @@ function read(system: System, indexes: readonly number[], at: Place): string {
       report(system, module, "read", at);
       return dataIn(records, at);
     }
-    if (!(error instanceof ModuleBusy)) error = fault;
+    if (!error || fault instanceof ModuleBusy) error = fault;
   }
   throw error ?? offline(system, indexes);
 }
@@ -175,10 +177,15 @@ export function checkLength({ size }: Place, data: string): void {
     throw new DatabaseError(`${data.length} BYTES DO NOT FIT A ${size.name} RECORD, WHICH HAS ${size.bytes}`);
 }
 
-/** Throws unless a module that holds the place is online. */
-export function checkOnline(system: System, place: Place): void {
+/** Throws if a filing that is delayed could not be written later: its modules are offline, or its track is unformatted. */
+export function checkDelayable(system: System, place: Place): void {
   const indexes = indexesOf(place);
-  if (!indexes.some((index) => mounted(system, index))) throw offline(system, indexes);
+  const modules = indexes.flatMap((index) => mounted(system, index) ?? []);
+  if (modules.length === 0) throw offline(system, indexes);
+  for (const { number, volume } of needsFormat(system, place) ? modules : []) {
+    const fault = unformatted(system, number, place, system.engine.guests.peek(volume, place.track));
+    if (fault) throw fault;
+  }
 }
 
 /** A module that refuses a write which its partner takes has fallen behind, and so goes offline. */

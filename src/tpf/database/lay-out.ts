@@ -64,13 +64,13 @@ export function layOut(system: System): void {
 }
 
 /** Reads a deck for the system's modules. Throws a FileError if it has a fault, or does not fit them. */
-export function readLayout(system: System, fileName: string, text: string): Layout {
+export function readLayout(system: System, fileName: string, text: string): ReturnType<typeof readDeck> {
   const { device, generations } = descriptionOf(system);
   const cylinders = smallest(
     system,
     allMounted(system).map(({ sda }) => sda),
   );
-  return readDeck(text, fileName, { system: system.name, device, primes: generations.length / 2, cylinders }).value;
+  return readDeck(text, fileName, { system: system.name, device, primes: generations.length / 2, cylinders });
 }
 
 /** Makes this the layout, on cylinder 0 of every online module. No record is moved. */

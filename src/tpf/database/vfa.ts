@@ -7,7 +7,7 @@ import { MINUTE, type Instant } from "../../text/time.ts";
 import { clearTable, fields, type StoreDeclaration, type System, type TableDeclaration } from "../system/index.ts";
 import { placeOf } from "./addresses.ts";
 import { inHex, pack, toBytes, unpack } from "./bytes.ts";
-import { checkLength, checkOnline, checkPlace, peekPlace, readPlace, writePlace } from "./disk.ts";
+import { checkDelayable, checkLength, checkPlace, peekPlace, readPlace, writePlace } from "./disk.ts";
 import { failureOf } from "./errors.ts";
 import type { DatabaseHooks } from "./hooks.ts";
 
@@ -177,7 +177,7 @@ export function checkFiling(system: System, address: FileAddress, data: string):
   const staysInMemory = mayDelay(system, data) && system.store(VFA_USE).value.used < BUFFER_COUNT;
   for (const place of places) {
     checkLength(place, data);
-    (staysInMemory ? checkOnline : checkPlace)(system, place);
+    (staysInMemory ? checkDelayable : checkPlace)(system, place);
   }
 }
 
@@ -185,7 +185,7 @@ export function fileRecord(system: System, address: FileAddress, data: string): 
   if (mayDelay(system, data)) {
     const place = placeOf(system, address);
     checkLength(place, data);
-    checkOnline(system, place);
+    checkDelayable(system, place);
     if (keep(system, address, data, true)) return;
   }
   fileAtOnce(system, address, data);

@@ -176,7 +176,7 @@ describe("a pool", () => {
       const pool = (type, base) => `RAMFIL TYPE=${type},RECID=POOL,RECNO=${count},DUPE=YES,BASE=${base}\n`;
       database.installLayout(
         system,
-        database.readLayout(system, "NEW", `${pool("LSA", 9000)}${pool("4SA", 30000)}RAMEND`),
+        database.readLayout(system, "NEW", `${pool("LSA", 9000)}${pool("4SA", 30000)}RAMEND`).value,
       );
     };
     change((system) => {

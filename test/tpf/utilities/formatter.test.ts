@@ -104,3 +104,11 @@ test("MPLSS is set for the whole complex", async () => {
   );
   expect(await tpf.ok("TPFE/ZFMTR CONTROL DISPLAY")).toContain("MPLSS NOT SET");
 });
+
+test("a filing is not delayed if its track is unformatted, and a loader tells of an operand that it ignores", async () => {
+  const tpf = await utilityConsole({ home: smallHome() });
+  await tpf.defineDeck(smallDeck().replace("RECID=IFORMAT", "RECID=#NEW,EQU=9,BAND=3"));
+  expect(await tpf.ok("ZFCTB LOAD DECK")).toMatch(/FCTB9040I.*\n.*BAND has no effect/);
+  await tpf.ok("ZFCTB ACTIVATE");
+  expect(await tpf.refused("ZIFIL NEW/FL/00/0/5/NNN/N")).toContain("00470006000001 HAS NOT BEEN FORMATTED");
+});

@@ -1,6 +1,6 @@
 /** Data definitions, which give the loaders a short name for a file. */
 import { keyword, positional, required, word } from "../../../shell/index.ts";
-import { FileError, formatDiagnostic } from "../../../text/errors.ts";
+import { FileError, formatDiagnostic, type Diagnostic } from "../../../text/errors.ts";
 import { tpfCommand, type TpfCommand } from "../../console/command.ts";
 import { readLayout, type Layout } from "../../database/index.ts";
 import { fields, refusal, replyTable, type System, type TableDeclaration } from "../../system/index.ts";
@@ -11,7 +11,7 @@ const DEFINITIONS: TableDeclaration<string, { readonly name: string; readonly pa
   fields: { name: fields.rowKey, path: fields.text },
 };
 
-const MOST_ERRORS_SHOWN = 10;
+const MOST_FINDINGS_SHOWN = 10;
 
 export const DD_NAME = required(
   positional(word("ddname", "1 to 16 letters and digits", /^[A-Z\d]{1,16}$/), "The name of a data definition."),
@@ -23,16 +23,19 @@ function pathOf(system: System, name: string, refusalId: string): string {
   return path;
 }
 
-/** Reads the deck that a data definition names. */
-export function loadDeck(system: System, name: string, refusalId: string): Layout {
-  const path = pathOf(system, name, refusalId);
+/** Reads the deck that a data definition names, and tells of what it ignores. `prefix` begins the message IDs. */
+export function loadDeck(system: System, name: string, prefix: string): Layout {
+  const path = pathOf(system, name, `${prefix}9003E`);
+  const linesOf = (findings: readonly Diagnostic[]): string[] =>
+    findings.slice(0, MOST_FINDINGS_SHOWN).map((finding) => formatDiagnostic(path, finding));
   try {
-    return readLayout(system, path, system.files.readText(path));
+    const { value, warnings } = readLayout(system, path, system.files.readText(path));
+    if (warnings.length > 0) system.reply(`${prefix}9040I`, `THE DECK IN '${path}' HAS WARNINGS`, linesOf(warnings));
+    return value;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    const errors = error.diagnostics.filter(({ severity }) => severity === "error").slice(0, MOST_ERRORS_SHOWN);
-    const lines = errors.map((diagnostic) => formatDiagnostic(path, diagnostic));
-    throw refusal(refusalId, `THE DECK IN '${path}' HAS ERRORS`, lines);
+    const errors = error.diagnostics.filter(({ severity }) => severity === "error");
+    throw refusal(`${prefix}9003E`, `THE DECK IN '${path}' HAS ERRORS`, linesOf(errors));
   }
 }
 

@@ -36,7 +36,7 @@ const load = tpfCommand({
   access: "update",
   operands: { name: DD_NAME },
   run(system, { name }) {
-    const layout = loadDeck(system, name, "FCTB9003E");
+    const layout = loadDeck(system, name, "FCTB");
     verify(system, layout);
     Object.assign(system.store(LOADED_DECK).edit(), { source: layout.source, loadedAt: system.now });
     system.reply("FCTB9010I", `ALTERNATE FCTB LOADED FROM DDNAME ${name}`);
@@ -49,7 +49,7 @@ const activate = tpfCommand({
   access: "update",
   operands: {},
   run(system) {
-    const layout = readLayout(system, "ALTERNATE FCTB", loadedSource(system));
+    const layout = readLayout(system, "ALTERNATE FCTB", loadedSource(system)).value;
     verify(system, layout);
     orRefuse("FCTB", () => installLayout(system, layout));
     system.store(LOADED_DECK).reset();

@@ -87,7 +87,7 @@ const load = tpfCommand({
     if (sessionOf(system)) throw refusal("ODBR9009E", "AN ALTERNATE FCTB IS ALREADY LOADED. ZODBR DELETE DROPS IT");
     if (system.store(LOADED_DECK).value.source !== undefined)
       throw refusal("ODBR9009E", "ZFCTB HAS AN ALTERNATE FCTB. ACTIVATE OR DELETE THAT FIRST");
-    const [base, alternate] = [layoutOf(system), loadDeck(system, name, "ODBR9003E")];
+    const [base, alternate] = [layoutOf(system), loadDeck(system, name, "ODBR")];
     const changes = orRefuse("ODBR", () => changesTo(system, alternate, "ODBR9010E"));
     if (changes.moves.length === 0) throw refusal("ODBR9011E", "THE DECK MOVES NO RECORD. ZFCTB LOADS SUCH A DECK");
     for (const move of changes.moves) {
@@ -277,7 +277,7 @@ const accept = tpfCommand({
     const { entries, alternate } = atRest(system);
     if (entries.some(({ validation }) => validation === "TODO"))
       throw refusal("ODBR9019E", "THE MOVE HAS NOT BEEN VALIDATED. ENTER ZODBR VALIDATE ALL");
-    const [layout, delayed] = [readLayout(system, "ALTERNATE FCTB", alternate), delayedCount(system)];
+    const [layout, delayed] = [readLayout(system, "ALTERNATE FCTB", alternate).value, delayedCount(system)];
     const filed = orRefuse("ODBR", () => {
       changesTo(system, layout, "ODBR9010E");
       requireBothPlaces(system, entries);
