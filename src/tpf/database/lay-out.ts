@@ -27,7 +27,7 @@ function withFormatRanges(known: Description["formatRanges"], { allocations }: L
 export function layOut(system: System): void {
   const { name, engine } = system;
   const { modules, deck: deckName } = system.description;
-  const refused = (cause: string): Error => refusal("DMFS9012E", `SYSTEM ${name} CANNOT BE LAID OUT`, [cause]);
+  const refused = (cause: string): Error => refusal("DMFS9012E", `SYSTEM ${name} CANNOT BE LAID OUT.`, [cause]);
   if (!modules || !deckName) throw refused("IT NEEDS A DECK AND MODULES IN site.xml");
   const { device, first, count: primes, primeSda, duplicateSda, vsnPrefix } = modules;
   const sdas = Array.from({ length: 2 * primes }, (_, index) => (index % 2 ? duplicateSda : primeSda) + (index >> 1));

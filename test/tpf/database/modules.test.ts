@@ -158,7 +158,7 @@ describe("laying out", () => {
   it.each([
     [{ before: ["TPFA/SIM VARY DEVN(730A) ONLINE"] }, "SDA 730A IS ONLINE TO Z/OS"],
     [{ before: ["TPFA/SIM FAIL DEVN(730A)"] }, "SDA 730A CANNOT BE WRITTEN"],
-    [{ deck: `${RAMFIL}\n${RAMFIL}2\nRAMEND` }, "CANNOT BE LAID OUT\nMY.DECK:2:"],
+    [{ deck: `${RAMFIL}\n${RAMFIL}2\nRAMEND` }, "CANNOT BE LAID OUT.\nMY.DECK:2:"],
   ])("is refused, and labels nothing: %#", async (setting, cause) => {
     const { enter, home } = await withSystem(setting);
     expect(await enter("ZDSYS")).toMatchObject({ rc: 8, text: expect.stringContaining(cause) });
@@ -166,4 +166,10 @@ describe("laying out", () => {
       home.simulation.read(({ volumes }) => volumes.query(volumes.atDevice("EAST", 0x720a)).volser),
     ).toBeUndefined();
   });
+});
+
+it("says what to do if the IPL device is the target of a pair that has not been split", async () => {
+  const { enter, establish } = await databaseConsole();
+  await establish();
+  expect((await enter("SIM IPL SYSTEM(TPFT)")).text).toMatch(/SDA 7200 CANNOT BE READ.*SUSPEND OR DISSOLVE THE PAIR/);
 });
