@@ -36,7 +36,9 @@ async function debugEcbs(programs, subcommands, options) {
   const home = await demoHome();
   writeMembers(home, "TPF.DEMO.PROGRAMS", programs);
   const ended = await debugged(undefined, subcommands, { home, ...options });
-  const said = ended.lines.flatMap((line) => /^([^ ]*|OK \d+|is .*)\+$/.exec(line)?.[1] ?? []);
+  const said = ended.lines.filter(
+    (line, at) => ended.lines[at - 1]?.startsWith("CSMP0097I") && /^([^ ]*|OK \d+|is .*)$/.test(line),
+  );
   return { ...ended, said, waiting: home.simulation.read((engine) => waitingEcbs(openSystem(home, engine))) };
 }
 

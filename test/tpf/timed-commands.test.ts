@@ -14,6 +14,12 @@ describe("ZSTIM", () => {
     expect([(await enter("ZSTIM CANCEL 001")).rc, issues(await ok("SIM ADVANCE SEC(900)"))]).toEqual([8, 0]);
   });
 
+  it("says so if its message is not an operator command", async () => {
+    const { ok } = await tpfConsole();
+    expect(await ok("ZSTIM A FREQ=IN,TIME=1,MSG='SIM HALT'")).toContain("NOT AN OPERATOR COMMAND");
+    expect(await ok("SIM ADVANCE SEC(61)", "ZDSYS")).toContain("NORM STATE");
+  });
+
   it.each([
     ["IN", 1],
     ["AT", 1],

@@ -96,7 +96,7 @@ export class TpfConsole extends Session {
       ...command,
       ...known,
       run: ({ home }, operands) => {
-        const isUpdate = command.updatesWith !== undefined && operands[command.updatesWith] !== undefined;
+        const isUpdate = [command.updatesWith ?? []].flat().some((operand) => operands[operand] !== undefined);
         const refused = isUpdate && this.refuseUnauthorised({ ...known, access: "update" });
         if (refused) return refused;
         this.printLog();

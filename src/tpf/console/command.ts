@@ -20,8 +20,8 @@ export interface TpfCommand<Operands extends OperandDeclarations = OperandDeclar
   readonly malformedId?: string;
   /** The same for its answer to HELP. */
   readonly helpId?: string;
-  /** The operand that makes a query an update, such as a file to write. */
-  readonly updatesWith?: keyof Operands & string;
+  /** The operand that makes a query an update, such as a file to write, or several that each do. */
+  readonly updatesWith?: (keyof Operands & string) | readonly (keyof Operands & string)[];
   /** Answers through the system. It is synchronous, since timers and programs issue commands inside the engine's events. */
   run(system: System, operands: OperandsOf<Operands>): void;
 }

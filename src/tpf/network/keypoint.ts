@@ -38,7 +38,8 @@ function describe({ limits, afterIpl, monitorsSockets }: Keypoint): string[] {
 export const znkey = tpfCommand({
   name: "ZNKEY",
   summary: "Changes and shows the network's settings. A higher limit applies at once, and a lower one after an IPL.",
-  access: "update",
+  access: "query",
+  updatesWith: [...LIMITS, "monitorsSockets"],
   operands: {
     IPMTNUM: keyword("IPMTNUM", integer(1, 100_000), "The entries of the IP message table, one for each message."),
     MAXSOCK: keyword("MAXSOCK", integer(1, 100_000), "The most sockets, listeners included."),

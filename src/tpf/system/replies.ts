@@ -32,9 +32,15 @@ export function inCapitals(text: string): string {
   return text.replace(/('[^']*')|[^']+/g, (part, quoted) => (quoted ? part : part.toUpperCase()));
 }
 
-/** The lines on the console: the header, and the text with the time after its ID and a plus sign at its end. */
+/**
+ * The lines on the console: the header, and the text with the time after its ID and a plus sign at its end. What a
+ * program has said has no ID, and is left as a sender would have heard it.
+ */
 export function consoleLines(text: string, localTime: Instant, cpu: string): string[] {
   const time = clockTime(localTime);
   const stamped = text.replace(/^[A-Z0-9]{4}\d{3}[\dA-F][IAWET](?= )/, `$& ${time}`);
-  return [`CSMP0097I ${time} CPU-${cpu} SS-BSS SSU-HPN IS-01`, ...`${stamped}+`.split("\n")];
+  return [
+    `CSMP0097I ${time} CPU-${cpu} SS-BSS SSU-HPN IS-01`,
+    ...(stamped === text ? text : `${stamped}+`).split("\n"),
+  ];
 }

@@ -194,9 +194,9 @@ describe("sockets", () => {
 
   it("reports the four conditions to USMO, but only under SOCKMON", async () => {
     const { enter, ok } = await echoing({ USMO: "say 'USMO' arg(1)" });
-    const reports = async () => (await ok("SIM LOG")).match(/(?<=USMO 00C0\w{4} \S+ 5005 \S+ \d+ ).*(?=\+)/g) ?? [];
+    const reports = async () => (await ok("SIM LOG")).match(/(?<=USMO 00C0\w{4} \S+ 5005 \S+ \d+ ).*/g) ?? [];
     await enter(send("A", "NOREAD(40)"));
-    expect(await ok("SIM ADVANCE SEC(40)")).toBe("GOT A+");
+    expect(await ok("SIM ADVANCE SEC(40)")).toBe("GOT A");
     await ok("ZNKEY SOCKMON-YES");
     await enter(send("A", "NOREAD(40)"));
     await ok("SIM ADVANCE SEC(29)");

@@ -172,5 +172,7 @@ describe("recoverable heap", () => {
     const viewer = await tpfConsole({ home: tpf.home, access: "query" });
     expect((await viewer.enter("ZDDCA IST")).rc).toBe(0);
     expect((await viewer.enter("ZDDCA IST FILE-'/v.txt'")).rc).toBe(128);
+    expect((await viewer.enter("ZNKEY")).rc).toBe(0);
+    expect((await viewer.enter("ZNKEY MAXSOCK-600")).rc).toBe(128);
   });
 });

@@ -32,7 +32,8 @@ export async function withPrograms(programs = {}, home) {
       .map((entry) =>
         entry
           .replace(/^(\w{9}) \d\d\.\d\d\.\d\d/, "$1")
-          .replace(/\+\n?$/, "")
+          .replace(/(?<=^\w{9} .*)\+(?=\n?$)/s, "")
+          .replace(/\n$/, "")
           .replaceAll("\n", " | "),
       );
 
