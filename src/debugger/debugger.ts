@@ -35,7 +35,7 @@ export class Debugger {
   hasQuit = false;
   /** Fires when the user asks a running subcommand to stop. */
   attention = new AbortController();
-  /** A dump that is being browsed. */
+  /** A dump that is being browsed. Going on leaves it, and so does a new stop. */
   dump?: Debuggee;
   ecbs?: Ecbs;
   readonly output: DebugOutput;
@@ -181,8 +181,10 @@ export class Debugger {
       this.announceStop(other);
       if (other !== debuggee) this.print(`That is not the current program. ECB lists those that are stopped.`);
     }
-    if (live && this.isNews(live)) this.announceStop(live);
-    else if (live && live !== this.lastLive)
+    if (live && this.isNews(live)) {
+      this.dump = undefined;
+      this.announceStop(live);
+    } else if (live && live !== this.lastLive)
       this.print(`The current program is now ${live.stop.program}, at line ${live.exec.line}.`);
     this.lastLive = live;
     if (ending && this.isNews(ending)) for (const line of ending.lines) this.print(line);

@@ -4,8 +4,9 @@ import type { Program } from "../rexx/index.ts";
 import { UserError } from "../text/errors.ts";
 import { hex } from "../text/hex.ts";
 import { counted } from "../text/words.ts";
-import type { StoredDump } from "../tpf/diagnostics/dumps.ts";
+import { DUMP_AREA, dumpNumber, storedDump, type StoredDump } from "../tpf/diagnostics/dumps.ts";
 import { ecbAddress, type Ecb, type HeapBlock } from "../tpf/programs/index.ts";
+import type { System } from "../tpf/system/index.ts";
 import type { Debuggee } from "./debuggee.ts";
 
 const listed = (items: readonly string[]): string => items.join(", ") || "NONE";
@@ -52,6 +53,16 @@ export function mallocView({ program, blocks }: Ecb, earlier: readonly HeapBlock
     row("ADDR", "LEN", "APGM", "RPGM"),
     ...blocks.filter(({ isFreed }) => isFreed).map((block) => row(...start(block), program)),
   ];
+}
+
+/** The stored dump with this sequence number, or else the latest with this dump number. SE- or OPR-I says which is meant. */
+export function namedDump(system: System, text: string): StoredDump | undefined {
+  const [, sequence] = /^(?:SE-)?(\d+)$/i.exec(text) ?? [];
+  const number = dumpNumber(text.replace(/^(OPR|CTL)-I/i, ""));
+  const { stored } = system.store(DUMP_AREA).value;
+  const found =
+    stored.find((dump) => dump.sequence === Number(sequence)) ?? stored.findLast((dump) => dump.number === number);
+  return found && storedDump(system, found.sequence);
 }
 
 /** A dump as a program that can be looked at, and that cannot be changed. */

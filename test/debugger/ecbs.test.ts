@@ -73,6 +73,28 @@ describe("catching", () => {
     expect(lines.join("\n")).toContain("STOPPED AT QRES:9\nSEATS 4\n");
   });
 
+  it("does not let a script wait for an ECB that it has yet to send", async () => {
+    const subcommands = [
+      "REGISTER PROGRAM QRES",
+      "GO",
+      "PRINT 1",
+      "TPF SIM SEND PROGRAM(QRES) DATA(SEATS 4)",
+      "PRINT arg(1)",
+    ];
+    const { text } = await debugEcbs({}, subcommands);
+    expect(text).toMatch(/(! No program is stopped.\n){2}[^]*STOPPED AT QRES:9\nSEATS 4\n/);
+  });
+
+  it("does not let a script wait beside an exec", async () => {
+    const { lines } = await debugged("nop", ["REGISTER PROGRAM QRES", "ECB"]);
+    expect(lines).toContain("! No ECB is stopped.");
+  });
+
+  it("heeds a breakpoint that is set while an ECB that it has not caught waits", async () => {
+    const subcommands = ["REGISTER ERROR 1", send("WAIT"), "BREAK WAIT:3", "TPF SIM ADVANCE SEC(2)"];
+    expect((await debugEcbs({ WAIT: "nop\ncall delay 1\nnop" }, subcommands)).stops).toBe("WAIT:3");
+  });
+
   it("lets SIM SEND return while its ECB is stopped, and prints the reply when it comes", async () => {
     const subcommands = ["REGISTER PROGRAM QRES", "TPF SIM SEND PORT(5005) DATA(BOOK 3 ANN)", "PRINT arg(1)", "GO"];
     const { text } = await debugEcbs({}, [...subcommands, "TPF SIM AUDIT"]);
@@ -177,6 +199,7 @@ describe("a stopped ECB", () => {
     const subcommands = ["REGISTER PROGRAM HEAP", send("HEAP"), "TRLOG PROC-/logs", "BREAK MACRO DFALL", "GO"];
     const { text, stops, home } = await debugEcbs({ HEAP }, [...subcommands, "MALLOC", "MALLOC"]);
     expect(stops).toBe("HEAP:1 HEAP:3");
+    expect(text).toContain('Breakpoint 1: FINWC("01200001")');
     const [, first, second] = text.replace(/ +/g, " ").split("CHANGED BLOCKS");
     expect(first).toMatch(/10 HEAP YES YES\n\w+ 20 HEAP HEAP NO NO\nIN USE[^]* 10 HEAP KEPT\nFREED[^]* 20 HEAP HEAP\n/);
     expect(second).toMatch(/CORRUPT\n\w+ 10 HEAP YES YES\nIN USE/);
@@ -231,6 +254,13 @@ it("browses a dump's variables, and changes none", async () => {
   const subcommands = [send("DIES"), "DUMP 1", "PRINT row.n + 1", "WHERE", "SET n = 1", "DUMP OFF", "PRINT n"];
   const { text } = await debugEcbs({ DIES: "n = 2; row.2 = 40\ncall serrc 7" }, subcommands);
   expect(text).toMatch(/N = 2\nROW.2 = 40\n41\nDIES:2\n! A dump cannot be changed.*\n! No program is stopped.$/);
+});
+
+it.each(["1", "SE-000001", "A7", "OPR-I0000A7"])("finds dump %s, and leaves it at a new stop", async (name) => {
+  const DIES = "n = 'old'; r = 'AB' || copies('00'x, 99)\ncall serrc 'A7'";
+  const subcommands = [send("DIES"), "REGISTER PROGRAM DIES", `DUMP ${name}`, send("DIES"), "PRINT n"];
+  const { text } = await debugEcbs({ DIES }, subcommands);
+  expect(text).toMatch(/^N = old\nR = AB\[99 zero bytes]\n[^]*STOPPED AT DIES:1\nN$/m);
 });
 
 describe("a debugger that has gone", () => {

@@ -221,3 +221,12 @@ it("opens a finding of --explore at its line, as the report says to", async () =
   expect(stdout).toMatch(new RegExp(`^Exploring found [^]*\nSTOPPED AT SWAP:${line}\n[^]*^FAILED`, "m"));
   expect(code).toBe(1);
 });
+
+it.each([
+  ["BREAK MACRO TIME", "MAIN:1 MAIN:2"],
+  ["BREAK MACRO twice", "MAIN:1 MAIN:4"],
+  ["BREAK runbooks/main.rexx:3", "MAIN:1 MAIN:3"],
+])("%s stops at %s", async (line, expected) => {
+  const source = "say time() twice(2)\n'TIME'\nexit\ntwice: return 2 * arg(1)";
+  expect((await debugged(source, [line, "GO", "GO"])).stops).toBe(expected);
+});

@@ -45,19 +45,27 @@ function triggerAt(debug: Debugger, text: string): Trigger {
   return typeof at === "string" ? { kind: "label", program, label: at } : { kind: "line", program, line: line ?? at };
 }
 
-async function macrosNamed(debug: Debugger, text: string): Promise<readonly string[]> {
+const programs = (): Promise<typeof import("../../tpf/programs/index.ts")> => import("../../tpf/programs/index.ts");
+
+async function hostHas(debug: Debugger, name: string): Promise<boolean> {
+  if (!debug.isOnTpf) return (await debug.session.commands.find(name)).length > 0;
+  return [...(await programs()).MACROS.keys()].some((macro) => matchesName(name, macro));
+}
+
+/** A command comes before a built-in function of its name, such as TIME. An internal function is stopped at its label. */
+async function macroTrigger(debug: Debugger, text: string): Promise<Trigger> {
   const name = text.toUpperCase().replace(/\s+/g, " ");
   if (name === "") throw new UserError("BREAK MACRO needs the name of a command or function, or ALLSVC.");
-  if (name === "ALLSVC") return ["*"];
-  if (BUILTINS.has(name)) throw new UserError(`${name} is built into REXX, so no call of it reaches the host.`);
-  if (debug.current && debug.sourceOf(debug.defaultProgram)?.code.labels.has(name))
-    debug.output.complain(`A call of the label ${name} does not reach the host. BREAK ${name} stops at that label.`);
-  if (!debug.isOnTpf && name !== "DFALL") return [name];
-  const { MACROS, RECORD_MACROS } = await import("../../tpf/programs/index.ts");
-  if (name === "DFALL") return Object.keys(RECORD_MACROS);
-  if (![...MACROS.keys()].some((macro) => matchesName(name, macro)))
-    debug.output.complain(`z/TPF has no macro ${name}.`);
-  return [name];
+  if (name === "ALLSVC") return { kind: "macro", names: ["*"] };
+  if (name === "DFALL") return { kind: "macro", names: Object.keys((await programs()).RECORD_MACROS) };
+  const isLabel = debug.current && debug.sourceOf(debug.defaultProgram)?.code.labels.has(name);
+  if (await hostHas(debug, name)) {
+    if (isLabel)
+      debug.output.complain(`A call of the label ${name} does not reach the host. BREAK ${name} stops at that label.`);
+  } else if (isLabel) return triggerAt(debug, name);
+  else if (BUILTINS.has(name)) throw new UserError(`${name} is built into REXX, so no call of it reaches the host.`);
+  else if (debug.isOnTpf) debug.output.complain(`z/TPF has no macro ${name}.`);
+  return { kind: "macro", names: [name] };
 }
 
 /** The tail is fixed now, so the watch stays on one variable when an index changes. */
@@ -70,9 +78,9 @@ function watchedName(debug: Debugger, symbol: string): string {
 export const BREAKING: readonly Subcommand[] = [
   {
     usage: "BREAK MACRO name [IF expression]",
-    summary: "Stops before a command or external function. YK*, ALLSVC and DFALL name many.",
+    summary: "Stops before a command or function. YK*, ALLSVC and DFALL name many.",
     operands: withTest(/MACRO(?:\s+(.*?))??/),
-    run: async (debug, name = "", test) => set(debug, { kind: "macro", names: await macrosNamed(debug, name) }, test),
+    run: async (debug, name = "", test) => set(debug, await macroTrigger(debug, name), test),
   },
   {
     usage: "BREAK [program:]line|label [IF expression]",

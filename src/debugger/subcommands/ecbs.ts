@@ -80,10 +80,9 @@ async function showHeap(debug: Debugger): Promise<void> {
 }
 
 async function openDump(debug: Debugger, text: string = ""): Promise<void> {
-  const sequence = wholeNumber(text.replace(/^SE-/i, ""), 0, 999_999_999);
-  const [ecbs, { storedDump }, { dumpedProgram }] = await Promise.all([debug.openEcbs(), dumps(), views()]);
-  const dump = ecbs.read((system) => storedDump(system, sequence));
-  if (!dump) throw new UserError(`No dump ${sequence} is stored. TPF ZDBAI DISPLAY lists those that are.`);
+  const [ecbs, { dumpedProgram, namedDump }] = await Promise.all([debug.openEcbs(), views()]);
+  const dump = ecbs.read((system) => namedDump(system, text));
+  if (!dump) throw new UserError(`No dump ${text} is stored. TPF ZDBAI DISPLAY lists those that are.`);
   const source = debug.storedSourceOf(dump.program) ?? new Program("", dump.program);
   debug.dump = dumpedProgram(dump, source);
   for (const line of debug.dump.stop.reasons) debug.print(line);

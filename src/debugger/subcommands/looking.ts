@@ -36,13 +36,16 @@ function list(debug: Debugger, place: string | undefined, last: string | undefin
   });
 }
 
+/** A record is mostly zeros, which would fill the screen. */
+const abridged = (value: string): string => value.replace(/(?<!\0)\0{16,}$/, ({ length }) => `[${length} zero bytes]`);
+
 /** A BCM structure has thousands of variables, so a large stem below the prefix is only counted. */
 export function listVariables(debug: Debugger, prefix: string): void {
   const groups = new Map<string, { lines: string[]; count: number }>();
   for (const [name, value] of debug.stopped.exec.variables(prefix)) {
     const key = name.slice(0, name.indexOf(".", prefix.length) + 1 || undefined);
     const group = groups.get(key) ?? { lines: [], count: 0 };
-    if (group.count++ < MOST_OF_STEM) group.lines.push(`${name} = ${value}`);
+    if (group.count++ < MOST_OF_STEM) group.lines.push(`${name} = ${abridged(value)}`);
     groups.set(key, group);
   }
   if (groups.size === 0) debug.print("No such variable has a value.");

@@ -20,6 +20,7 @@ const REDRAW_MS = 100;
 /** After a redraw, the program runs this many times as long as it took, since a large site has many pairs to count. */
 const RUN_FACTOR = 10;
 const SHIFT_COLUMNS = 30;
+const FIRST_HINT = "To catch an ECB, type REGISTER PROGRAM name, and then TPF SIM SEND.";
 
 /** HELP stays ISPF's, and the help panels explain the subcommands. */
 const COMMANDS = [...new Set(SUBCOMMANDS.map(nameOf)), "OUTPUT", "PAIRS", "LEFT", "RIGHT"].filter(
@@ -71,6 +72,7 @@ export class DebuggerPanel {
     const { ispf, debug } = this;
     try {
       await this.whileLocked(() => debug.start());
+      if (!debug.current && !debug.isOver) debug.print(FIRST_HINT);
       if (debug.finding.length > 0) await ispf.browse("The finding. F3 goes to its line", debug.finding);
       for (let complaint: TableOptions = {}; !debug.hasQuit;) {
         this.look();

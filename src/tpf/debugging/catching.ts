@@ -47,7 +47,9 @@ export const wantsDump = ({ registrations }: Wishes, number: string): boolean =>
  * the ECBs of a program unless that is registered, since the registration then says which of them are wanted.
  */
 export function catches({ registrations, breakpoints }: Wishes, sight: Sight): boolean | string {
-  const { event, exec, now } = sight;
+  const { event, exec, isFirst, now } = sight;
+  // Most events are such clauses, and an ECB that nobody wants must not be slowed into a runaway.
+  if (event.kind === "clause" && !isFirst && event.labels.length === 0 && breakpoints.length === 0) return false;
   for (const registration of registrations) {
     const test = registration.kind === "PROGRAM" ? registration.test : undefined;
     const verdict = matches(registration, sight) && meets(test, exec, now);

@@ -33,6 +33,7 @@ export class Replay implements EcbObserver {
   readonly lookout: Lookout;
   exec?: Execution;
   protected moment = 0;
+  protected readonly now = (): number => this.system.localTime();
   /** The index of the next stop to repeat. */
   private repeated = 0;
 
@@ -40,7 +41,7 @@ export class Replay implements EcbObserver {
     protected readonly system: System,
     protected readonly followed: Followed,
   ) {
-    this.lookout = new Lookout({ breakpoints: NONE }, () => system.localTime());
+    this.lookout = new Lookout({ breakpoints: NONE }, this.now);
   }
 
   started(exec: Execution): void {
@@ -74,6 +75,8 @@ export class Replay implements EcbObserver {
 /** Goes on from where a replay ends. */
 export class LiveObserver extends Replay {
   private breakpoints?: readonly Breakpoint[];
+  /** The debuggers, as last read. Nothing else runs between two calls, so a loop of plain clauses reads them once. */
+  private attached?: readonly Attachment[];
 
   constructor(
     system: System,
@@ -118,8 +121,10 @@ export class LiveObserver extends Replay {
     if (moment <= followed.reached) return false;
     // An ECB can begin to wait only in a call.
     if (event.kind === "call") system.table(FOLLOWED).edit(followed).reached = moment;
-    const { owner } = this;
-    if (!owner) return this.offer(event, exec);
+    const attached = this.attached ?? attachments(system);
+    this.attached = event.kind === "call" ? undefined : attached;
+    const owner = attached.find(({ mark }) => mark === followed.debugger);
+    if (!owner) return this.offer(attached, event, exec);
     if (owner.wishes.breakpoints !== this.breakpoints) this.takeOrders();
     const isNoValue = event.kind === "condition" && event.condition === "NOVALUE";
     const stop = this.lookout.stopFor(event, exec);
@@ -146,9 +151,9 @@ export class LiveObserver extends Replay {
   }
 
   /** The first debugger that wants the ECB gets it. */
-  private offer(event: ExecEvent, exec: Execution): boolean {
-    const sight = { event, exec, isFirst: this.moment === 1, now: () => this.system.localTime() };
-    for (const attachment of attachments(this.system)) {
+  private offer(attached: readonly Attachment[], event: ExecEvent, exec: Execution): boolean {
+    const sight = { event, exec, isFirst: this.moment === 1, now: this.now };
+    for (const attachment of attached) {
       const verdict = catches(attachment.wishes, sight);
       if (!verdict || !this.mayCatch(attachment)) continue;
       const what =

@@ -20,7 +20,7 @@ export interface ExecSource {
   readonly folder?: string;
 }
 
-const EXEC_FILE_NAME = /^([^.]+)(\.(?:rexx?|exec))?(?:\.txt)?$/i;
+export const EXEC_FILE_NAME = /^([^.]+)(\.(?:rexx?|exec))?(?:\.txt)?$/i;
 
 export const LIBRARY_TYPES = ["EXEC", "CLIST"] as const;
 export type LibraryType = (typeof LIBRARY_TYPES)[number];

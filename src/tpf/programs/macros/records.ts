@@ -63,11 +63,12 @@ function hold(call: Call, address: string): boolean {
   return true;
 }
 
-/** The debugger knows these as group DFALL. */
+export const FACE: Macro = macro([shortText(32), ordinal], ({ system }, type, number) =>
+  formatAddress(addressOf(system, type.toUpperCase(), number)),
+);
+
+/** The debugger knows these as group DFALL. FACE is not among them, since it touches no record. */
 export const RECORD_MACROS: Readonly<Record<string, Macro>> = {
-  FACE: macro([shortText(32), ordinal], ({ system }, type, number) =>
-    formatAddress(addressOf(system, type.toUpperCase(), number)),
-  ),
   FINWC: macro([fileAddress, optional(oneOf("YES", "NO"))], (call, address, fillsVfa) =>
     found(call, address, find(call.system, call.ecb, address, fillsVfa !== "NO")),
   ),
