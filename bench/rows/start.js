@@ -12,7 +12,7 @@ const timeToMenu = (commandLine) => async () => {
 
 export async function measure(sites) {
   const [theirs, demo, large] = await medianTimes(
-    21,
+    41,
     timeToMenu([process.execPath, benchFile("peers/blessed-menu.cjs")]),
     timeToMenu(ykterm("--home", sites.home())),
     timeToMenu(ykterm("--home", sites.home({ pairs: 40_960, state: "DUPLEX" }))),

@@ -50,11 +50,18 @@ function pathsByName(home: HomeFolder): Map<string, string> {
   );
 }
 
-/** Lists z/OS's drills before z/TPF's, and of each the easiest first. */
-export function listDrills(home: HomeFolder): ListedDrill[] {
-  const rank = ({ drill }: ListedDrill): number => (drill?.level ? LEVELS.indexOf(drill.level) : LEVELS.length);
-  const host = ({ drill }: ListedDrill): number => Number(drill?.applications[0]?.system !== undefined);
-  return [...pathsByName(home)]
+/**
+ * Lists the easiest first, with z/OS's drills before z/TPF's, and last those that have no level. On a panel the home's own
+ * drills go first, so that those that ship do not push them off it.
+ */
+export function listDrills(home: HomeFolder, { ownFirst = false } = {}): ListedDrill[] {
+  const paths = pathsByName(home);
+  const place = ({ name }: ListedDrill): number => Number(ownFirst && paths.get(name)?.startsWith(SHIPPED));
+  const rank = ({ drill }: ListedDrill): number =>
+    drill?.level
+      ? LEVELS.indexOf(drill.level) + (drill.applications[0]?.system ? LEVELS.length : 0)
+      : 2 * LEVELS.length;
+  return [...paths]
     .map(([name, path]): ListedDrill => {
       try {
         return readDrill(path, home.reader);
@@ -63,14 +70,7 @@ export function listDrills(home: HomeFolder): ListedDrill[] {
         throw error;
       }
     })
-    .sort((a, b) => host(a) - host(b) || rank(a) - rank(b) || (a.name < b.name ? -1 : 1));
-}
-
-/** The same with the home's own drills first, so that those that ship do not push them off a panel. */
-export function listOwnDrillsFirst(home: HomeFolder): ListedDrill[] {
-  const paths = pathsByName(home);
-  const ships = ({ name }: ListedDrill): number => Number(paths.get(name)?.startsWith(SHIPPED));
-  return listDrills(home).sort((a, b) => ships(a) - ships(b));
+    .sort((a, b) => place(a) - place(b) || rank(a) - rank(b) || (a.name < b.name ? -1 : 1));
 }
 
 export function findDrill(home: HomeFolder, nameOrPath: string): DrillFile {

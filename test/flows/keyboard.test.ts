@@ -21,7 +21,7 @@ describe("defining", () => {
   test("the ID prompt lists the journals and C/T IDs that nothing uses", async () => {
     const operator = await atDefinitions();
     for (const [type, Secondary, free] of [
-      ["UR", "WEST", ["Primary 41001: 04-0E", "Secondary 43001: 04-0E"]],
+      ["UR", "WEST", ["Primary 41001: 04-0E, 10", "Secondary 43001: 04-0E, 10"]],
       ["TC", "METRO", ["Primary 41001: 00, 04-7F", "Primary 41002: 00-7F"]],
     ]) {
       await operator.pf(5);

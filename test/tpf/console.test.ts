@@ -115,6 +115,28 @@ describe("stopping and starting", () => {
     expect((await enter("ZDSYS")).rc).toBe(8);
   });
 
+  it("refuses to IPL from a copy that was never finished", async () => {
+    const { home, enter, ok } = await tpfConsole();
+    await ok("ZFDRS EST SET-TPFTC", "SIM ADVANCE SEC(5)");
+    home.simulation.update(({ pairs, trueCopy }) => {
+      for (const pair of pairs.all()) if (pair.primary.cu >= 0x10) trueCopy.dissolve(pair, "volume");
+    });
+    const refused = { rc: 8, text: expect.stringContaining("SDA 7400 WAS NEVER COMPLETELY COPIED") };
+    expect(await enter("TPFM/SIM IPL")).toMatchObject(refused);
+  });
+
+  it("does not open for work while a prime and its duplicate are both gone", async () => {
+    const { enter, ok } = await tpfConsole();
+    await ok("ZCYCL 1052", "SIM FAIL DEVN(7001)", "ZCYCL NORM", "ZCYCL 1052", "SIM FAIL DEVN(7101)");
+    expect(await enter("ZCYCL NORM")).toMatchObject({ rc: 8, text: expect.stringContaining("MODULE 0049 AND ITS") });
+  });
+
+  it("does not print a restored snapshot's log again", async () => {
+    const { ok } = await tpfConsole();
+    await ok("SIM SAVE NAME(QUIET)", "SIM IPL", "SIM SAVE NAME(LATER)", "SIM RESTORE NAME(QUIET)");
+    expect(await ok("SIM RESTORE NAME(LATER)")).toBe("");
+  });
+
   it("is halted when site.xml loses it", async () => {
     const { home, enter } = await tpfConsole();
     const site = home.folder.read("site.xml");

@@ -75,7 +75,10 @@ export class TpfConsole extends Session {
   }
 
   private async simulate(line: string): Promise<Outcome> {
-    return (await this.interpret(SIM_COMMANDS, line, createVariables())).ended;
+    const { ended, selected } = await this.interpret(SIM_COMMANDS, line, createVariables());
+    // A snapshot brings its own log, in which nothing is news.
+    if (selected?.[0].name === "SIM RESTORE" && this.logPlace !== undefined) this.followLog();
+    return ended;
   }
 
   private async operate(line: string, system: string | undefined): Promise<Outcome> {

@@ -1,5 +1,5 @@
 import { Attempt } from "../../drills/attempt.ts";
-import { listOwnDrillsFirst, type DrillFile, type ListedDrill } from "../../drills/catalogue.ts";
+import { listDrills, type DrillFile, type ListedDrill } from "../../drills/catalogue.ts";
 import { prepareDrill, type PreparedDrill } from "../../drills/prepare.ts";
 import type { Reports } from "../../drills/training.ts";
 import { refusal, showList, type Bcm } from "../shared/index.ts";
@@ -28,7 +28,7 @@ export async function drills(bcm: Bcm): Promise<void> {
     panel: "drill-list",
     rows: () => {
       const verdictOf = results.verdicts();
-      return listOwnDrillsFirst(home.folder).map((listed) => ({ ...listed, verdict: verdictOf(listed) }));
+      return listDrills(home.folder, { ownFirst: true }).map((listed) => ({ ...listed, verdict: verdictOf(listed) }));
     },
     key: ({ name }) => name,
     cells: ({ name, drill, verdict }) => ({

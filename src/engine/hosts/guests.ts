@@ -4,15 +4,16 @@
  */
 import type { DadId, VolumeAddress } from "../../text/identifiers.ts";
 import type { Instant } from "../../text/time.ts";
-import { originOf } from "../core/data/content.ts";
+import { differingPieces, originOf } from "../core/data/content.ts";
 import { BLANK } from "../core/data/track-map.ts";
 import type { TrackContents } from "../core/data/track-contents.ts";
+import { allTracks } from "../core/data/track-set.ts";
 import { withVolume } from "../core/eligibility.ts";
 import { hostWrite, isHeld, refuseAccess } from "../core/host-io.ts";
 import { ERRORS, refuse, type Outcome, type Refusal } from "../core/refusals.ts";
 import { dictionary, list, name, number, optional, rowKey, text } from "../core/storage/fields.ts";
 import type { RowKey, Table, TableDeclaration } from "../core/storage/table.ts";
-import { readContent, readStamps, readTrack, setLabel } from "../core/tracks.ts";
+import { expectContent, readContent, readStamps, readTrack, setLabel } from "../core/tracks.ts";
 import { controlUnitOf, type Access, type Volume, type VolumeKey } from "../core/volume.ts";
 import type { Part, World } from "../core/world.ts";
 
@@ -54,6 +55,10 @@ export interface Guests {
   read(volume: VolumeAddress, track: number): { readonly refusal?: Refusal; readonly records?: TrackRecords };
   /** What is on a track, even if no host could read it now. */
   peek(volume: VolumeAddress, track: number): TrackRecords | undefined;
+  /** Whether a copy gave the volume its first track, and ended before it had given it all the others. */
+  isPartCopy(volume: VolumeAddress): boolean;
+  /** For a volume that a guest is about to fill itself: what an earlier copy left undone no longer counts. */
+  adopt(volume: VolumeAddress): void;
   /** The tracks that hold anything, in order. */
   tracksInUse(volume: VolumeAddress): number[];
   /** One write of so many bytes, after which the track holds just these records. Never change them afterwards. */
@@ -100,6 +105,11 @@ function tracksInUse(world: World, volume: Volume): number[] {
       .filter((track) => originOf(content, track) === origin),
   );
   return [...new Set([...initial, ...readStamps(volume).tracks()])].sort((a, b) => a - b);
+}
+
+function isPartCopy(volume: Volume): boolean {
+  const [missing] = differingPieces(volume.expectedContent, readContent(volume), allTracks(volume.tracks));
+  return missing !== undefined && missing.start > 0;
 }
 
 function isUnused(volume: Volume): boolean {
@@ -217,6 +227,11 @@ export function guestOperations(world: World): Guests {
       return { refusal, records };
     },
     peek: (address, track) => recordsOn(world, world.volume(address), track),
+    isPartCopy: (address) => isPartCopy(world.volume(address)),
+    adopt(address) {
+      const volume = world.volume(address);
+      if (isPartCopy(volume)) expectContent(world, volume, readContent(volume), volume.tracks, true);
+    },
     tracksInUse: (address) => tracksInUse(world, world.volume(address)),
     write: (address, track, records, bytes) =>
       withTrack(address, track, "write", (volume) => {

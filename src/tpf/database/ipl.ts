@@ -55,6 +55,12 @@ function whyNoIplDevice(system: System, sda: number): string {
   return whyNoModule(system, sda) + (error ? `. ${inCapitals(error.action)}` : "");
 }
 
+/** The tracks that a copy never reached would read as zeros, and so pass for records that were never filed. */
+function whyUnusable(system: System, { sda, volume }: Found): string | undefined {
+  const isPartCopy = system.engine.guests.isPartCopy(volume);
+  return obstacleAt(system, sda) ?? (isPartCopy ? `${deviceName(sda)} WAS NEVER COMPLETELY COPIED` : undefined);
+}
+
 /** What the system knew before the IPL, if that was of the same modules. */
 function memoryOf(system: System, from: Found): { rows: readonly ModuleRow[]; known: Description } | undefined {
   const [{ rows }, { known }] = [system.store(MODULES).value, system.store(DESCRIPTION).value];
@@ -78,7 +84,7 @@ function choose(system: System, from: Found, found: readonly Found[], index: num
   const row = { sda, vsn: lowest?.vsn ?? vsnOf(prefixOf(from), index), online: false };
   const isMissing = own.length === 0;
   const fault = lowest
-    ? obstacleAt(system, lowest.sda)
+    ? whyUnusable(system, lowest)
     : !isMissing
       ? `${deviceName(sda ?? 0)} HAS MISSED WRITES`
       : sda === undefined

@@ -55,6 +55,7 @@ export function layOut(system: System): void {
   };
   system.store(MODULES).edit().rows = sdas.map((sda, index) => {
     const [volume, vsn] = [volumeOn(system, sda), vsnOf(vsnPrefix, index)];
+    engine.guests.adopt(volume);
     for (const track of tracksInUse(system, sda)) if (readTrack(system, sda, track)) writeTrack(system, sda, track, {});
     engine.guests.write(volume, LABEL_TRACK, labelTrack(system, index), BYTES_PER_TRACK);
     engine.guests.relabel(volume, vsn);

@@ -233,6 +233,7 @@ export function claimVolume(system: System, sda: number, { keepsLabel }: { reado
   if (refusal) throw ioError(system, refusal, sda);
   const unfit = unfitForModule(system, sda);
   if (unfit) throw new DatabaseError(unfit);
+  system.engine.guests.adopt(volume);
   if (!keepsLabel && vsnAt(system, sda)) eraseLabel(system, volume);
 }
 

@@ -1,8 +1,19 @@
 /** What the database does as its system starts, cycles and stops, and as time passes. */
+import { hex } from "../../text/hex.ts";
 import { refusal, type Service, type System } from "../system/index.ts";
 import { findModules } from "./ipl.ts";
 import { layOut } from "./lay-out.ts";
-import { allMounted, modulesDueAt, noticeFailures, watchModules } from "./modules.ts";
+import {
+  allMounted,
+  indexOf,
+  modulesDueAt,
+  modulesOf,
+  mounted,
+  noticeFailures,
+  partnerOf,
+  watchModules,
+  type Module,
+} from "./modules.ts";
 import { needForIpl, OVERWRITTEN, type IncomingCopy } from "./overwriting.ts";
 import { FULL_DIRECTORIES } from "./pools.ts";
 import { clearVfa, fileDelayed, purge, scheduleFiling, VFA_SETTINGS } from "./vfa.ts";
@@ -34,8 +45,8 @@ export const databaseService: Service = {
       `THE NUMBER OF RECORDS THAT WERE FILED IS ${fileAll(system)}.`,
     ]);
   },
-  cycling(system) {
-    const need = needForIpl(system);
+  cycling(system, to) {
+    const need = needForIpl(system) ?? (to === "NORM" ? lostPair(system) : undefined);
     if (need) throw refusal("CYCL9003E", need);
     if (system.state === "NORM") fileAll(system);
   },
@@ -55,6 +66,13 @@ export const databaseService: Service = {
     scheduleFiling(system);
   },
 };
+
+/** Why the system cannot take work, if a prime and its duplicate are both offline. */
+function lostPair(system: System): string | undefined {
+  const isOffline = (module: Module): boolean => !mounted(system, indexOf(module));
+  const lost = modulesOf(system).find((module) => isOffline(module) && isOffline(partnerOf(system, module)));
+  return lost && `MODULE ${hex(lost.number, 4)} AND ITS DUPLICATE ARE BOTH OFFLINE. AN IPL IS NEEDED`;
+}
 
 function softwareIplDevice(system: System): number | undefined {
   return allMounted(system).find(({ volume }) => !system.engine.guests.refuse(volume, "read"))?.sda;
