@@ -18,6 +18,7 @@ do ordinal = first for count
 end
 `;
 const RECORDS_AN_ENTRY = 1000;
+const FILINGS = 200;
 
 const tpf = (home, ...commands) => run(ykterm("--home", home, "tpf", "--system", "BIG", ...commands));
 
@@ -46,13 +47,17 @@ export async function measure(sites) {
       assert.match(tpf(home, `ZDREC LBIG.${round}0`).output, /FILED/);
       return result;
     };
+  const fileSeveral =
+    ({ home }) =>
+    (round) =>
+      tpf(home, ...Array.from({ length: FILINGS }, (_, ordinal) => `ZAREC LBIG.${ordinal} 30 C${round % 10}`));
   const writeOnZos =
     ({ home }) =>
     () =>
       run(ykterm("--home", home, "tso", "SIM WRITE DEVN(1100) TRACK(1) DATA(ONE)"));
-  const [many, few, besideMany, besideFew] = await medianRuns(
+  const [many, few, severalOfMany, severalOfFew, besideMany, besideFew] = await medianRuns(
     9,
-    ...[fileOne, writeOnZos].flatMap((work) => [work(large), work(small)]),
+    ...[fileOne, fileSeveral, writeOnZos].flatMap((work) => [work(large), work(small)]),
   );
   const line = (work, ours, theirs) =>
     ratioLine({ work, ours: ours.milliseconds, peer: "a thousand", theirs: theirs.milliseconds, limit: 1.5 });
@@ -65,6 +70,7 @@ export async function measure(sites) {
       holds: megabytes <= 500,
     },
     line("file one among a million, by `ykterm tpf ZAREC`, from start to exit", many, few),
+    line(`file ${FILINGS} in one run, each saved by itself`, severalOfMany, severalOfFew),
     line("one z/OS write beside those million, from start to exit", besideMany, besideFew),
   ];
 }

@@ -101,3 +101,14 @@ test("a write reads and saves only the pages of its own track, however many othe
     2: "new",
   });
 });
+
+test("a map of tracks stores a run of even steps in a few numbers, and refuses steps that lead nowhere", () => {
+  const map = new TrackMap();
+  for (let track = 0; track < 1000; track++) map.set(track, track === 500 ? 7 : 100 + 20 * track);
+  const stored = JSON.parse(JSON.stringify(trackMap.encode(map)));
+  expect(stored.length).toBeLessThan(15);
+  const decoded = trackMap.decode(stored);
+  expect(decoded.tracks().map((track) => decoded.get(track))).toEqual(map.tracks().map((track) => map.get(track)));
+  for (const damaged of [[-1], [0, 1], [1], [1, -5], [1.5, 1], [1, 1, -1e12]])
+    expect(() => trackMap.decode(damaged), String(damaged)).toThrow("a list of tracks and stamps");
+});

@@ -1,4 +1,4 @@
-import { count, deferred, expecting, list, type Field } from "../storage/fields.ts";
+import { deferred, expecting, list, number, type Field } from "../storage/fields.ts";
 
 /** Names a stamp. Two tracks hold the same write exactly when they hold the same ID. */
 export type StampId = number;
@@ -119,21 +119,47 @@ export function stampsIn(map: ReadonlyTrackMap): StampId[] {
   return inOrder(stamps);
 }
 
-const counts = list(count);
+const numbers = list(number);
+/** A damaged page must not be able to ask for unlimited memory. This is more than the tracks of any volume. */
+const MOST_REPEATS = 2 ** 25;
 
-/** Stored as a list in which each track is followed by its stamp. */
+/**
+ * Stored in order of track, as the steps from one track and its stamp to the next. A negative number in place of a step
+ * repeats the last one, so a run of tracks that were written in turn takes no room.
+ */
 const trackList: Field<TrackMap> = {
   encode(map) {
-    const numbers: number[] = [];
-    for (const track of map.tracks()) numbers.push(track, map.get(track));
-    return numbers;
+    const steps: number[] = [];
+    let [lastTrack, lastStamp, trackStep, stampStep, repeats] = [-1, BLANK, 0, 0, 0];
+    for (const track of map.tracks()) {
+      const stamp = map.get(track);
+      if (track - lastTrack === trackStep && stamp - lastStamp === stampStep) repeats++;
+      else {
+        if (repeats > 0) steps.push(-repeats);
+        repeats = 0;
+        steps.push((trackStep = track - lastTrack), (stampStep = stamp - lastStamp));
+      }
+      lastTrack = track;
+      lastStamp = stamp;
+    }
+    if (repeats > 0) steps.push(-repeats);
+    return steps;
   },
   decode(...stored) {
-    const numbers = counts.decode(...stored);
-    if (numbers.length % 2 === 1) expecting("a list of tracks and stamps");
+    const steps = numbers.decode(...stored);
     const map = new TrackMap();
-    for (let index = 0; index < numbers.length; index += 2)
-      map.set(numbers[index] as number, numbers[index + 1] as number);
+    let [track, stamp, trackStep, stampStep] = [-1, BLANK, 0, 0];
+    for (let at = 0; at < steps.length; at++) {
+      const first = steps[at] as number;
+      if (first >= 0) [trackStep, stampStep] = [first, steps[++at] ?? NaN];
+      if (trackStep === 0 || first < -MOST_REPEATS) expecting("a list of tracks and stamps");
+      for (let left = Math.max(-first, 1); left > 0; left--) {
+        track += trackStep;
+        stamp += stampStep;
+        if ((track | 0) !== track || (stamp | 0) !== stamp || stamp <= BLANK) expecting("a list of tracks and stamps");
+        map.set(track, stamp);
+      }
+    }
     return map;
   },
 };
@@ -145,6 +171,8 @@ export interface TracksOfFormat1 {
   readonly stamps: { readonly $keys: readonly number[]; readonly $values: readonly number[] };
 }
 
-export function tracksFromFormat1({ stamps }: TracksOfFormat1): number[] {
-  return stamps.$keys.flatMap((track, index) => [track, stamps.$values[index] as number]);
+export function tracksFromFormat1({ stamps }: TracksOfFormat1): unknown {
+  const map = new TrackMap();
+  stamps.$keys.forEach((track, index) => map.set(track, stamps.$values[index] as number));
+  return trackList.encode(map);
 }
