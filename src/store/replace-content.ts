@@ -1,19 +1,37 @@
 import { posix } from "node:path";
+import { decodeText } from "../text/decode.ts";
+import { UserError } from "../text/errors.ts";
 import { EMPTY_FOLDER, isWithin, type FileContent, type HomeFolder } from "./folder.ts";
 import { keepingHistory } from "./history.ts";
 import { CONTENT, LAYOUT, mayBeLink } from "./layout.ts";
 import { withNewGeneration } from "./state/state-format.ts";
+
+const TPF_FOLDER = new Set([LAYOUT.tpf]);
+
+/** It goes by the text alone, since the file may be one that cannot be read as a site. */
+function declaresTpf(site: FileContent | undefined): boolean {
+  if (site === undefined || site === EMPTY_FOLDER) return false;
+  try {
+    return decodeText(Buffer.from(site), LAYOUT.site).includes("<TpfSystem");
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
 
 /**
  * Replaces a home's content, and leaves its snapshots alone. Only what differs is touched, so links, mount points and
  * modes stay, and no reader finds a file missing. A new file gets the mode that it has in the folder `source`.
  */
 export function replaceContent(folder: HomeFolder, files: ReadonlyMap<string, FileContent>, source?: string): void {
-  const wanted = new Map(files);
+  // In a home that has no z/TPF system, and is getting none, a folder of that name is the user's own.
+  const hasTpf = declaresTpf(files.get(LAYOUT.site)) || declaresTpf(folder.read(LAYOUT.site));
+  const isReplaced = (path: string): boolean => hasTpf || !isWithin(TPF_FOLDER, path);
+  const wanted = new Map([...files].filter(([path]) => isReplaced(path)));
   const state = wanted.get(LAYOUT.state);
   if (state instanceof Buffer) wanted.set(LAYOUT.state, withNewGeneration(state)).set(LAYOUT.previousState, state);
   const kinds = kindsOf(wanted);
-  const present = folder.walk(CONTENT);
+  const present = folder.walk(CONTENT.filter(isReplaced));
 
   const remove = new Set<string>();
   for (const [path, { kind }] of present) if (kinds.get(path) !== kind && !isWithin(remove, path)) remove.add(path);

@@ -2,7 +2,8 @@
  * The fixture was saved in the middle of things: a workload on a 3DC configuration, a backlog behind a failed link whose
  * repair is scheduled, and a copy under way. It must never be made anew: a later format needs a fixture of its own.
  */
-import { cpSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packageFile } from "../../src/text/package-files.ts";
 import { ykterm } from "../support/cli.ts";
@@ -12,6 +13,7 @@ function storedHome() {
   const home = scratchFolder();
   cpSync(packageFile("test/fixtures/home-v1"), home, { recursive: true });
   return {
+    home,
     tso: async (...commands) => (await ykterm(["tso", "--home", home, ...commands])).stdout.trimEnd().split("\n"),
     drive: async (input) => (await ykterm(["drive", "--home", home, "--size", "43x80"], { input })).stdout,
   };
@@ -59,4 +61,12 @@ test("goes on from where it was", async () => {
   expect(await tso("SIM VERIFY GROUP(UR)")).toEqual([expect.stringMatching(/^CONSISTENT as of 20260105 14:00:15/)]);
   const verifications = ["UR", "TC", "COPYING"].map((group) => `SIM VERIFY GROUP(${group})`);
   expect(await tso("SIM ADVANCE SEC(120)", ...verifications)).toEqual(["IDENTICAL", "IDENTICAL", "IDENTICAL"]);
+});
+
+test("keeps a folder of the user's that is named tpf when a snapshot is restored", async () => {
+  const { home, tso } = storedHome();
+  mkdirSync(join(home, "tpf"));
+  writeFileSync(join(home, "tpf/mine.txt"), "mine");
+  expect(await tso("SIM RESTORE NAME(EARLIER)", "SIM AUDIT")).toEqual([expect.stringContaining("Name the volumes")]);
+  expect(readFileSync(join(home, "tpf/mine.txt"), "utf8")).toBe("mine");
 });

@@ -1,6 +1,7 @@
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { assessReadiness } from "../../src/planning/readiness/assess.ts";
 import { alternatives, integer, keyword } from "../../src/shell/index.ts";
 import { selectCommand } from "../../src/tpf/console/select.ts";
 import { TPF_SYNTAX } from "../../src/tpf/console/syntax.ts";
@@ -146,6 +147,16 @@ describe("stopping and starting", () => {
     writeInHome(home, "site.xml", site);
     expect((await enter("ZDSYS")).text).toContain("IS STOPPED");
   });
+});
+
+it("is not ready for a disaster while nothing mirrors a system's modules", async () => {
+  const { home, ok } = await tpfConsole();
+  const unmirrored = () => assessReadiness(home).findings.filter(({ text }) => text.includes("z/TPF system"));
+  expect(unmirrored()).toMatchObject([{ kind: "unprotected", subjects: ["TE0001", "TE0003", "TE0002", "TE0004"] }]);
+  await ok("TPFE/ZURDF CRTPAIR GROUP-RDF1", "SIM ADVANCE SEC(600)");
+  expect(unmirrored()).toEqual([]);
+  await ok("TPFE/ZURDF SUSPEND GROUP-RDF1");
+  expect(unmirrored()).toHaveLength(1);
 });
 
 describe("a system's files", () => {

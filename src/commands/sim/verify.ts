@@ -192,6 +192,8 @@ export const simAudit = command({
   run(session, operands): Outcome<Audit | BookingAudit> | Promise<Outcome<BookingAudit>> {
     if (!operands.group && !operands.devices && !operands.session) {
       if (operands.side) throw new OperandError("SIDE needs GROUP or SESSION.");
+      if (!operands.system && !session.home.site.tpfSystems)
+        throw refused("Name the volumes with GROUP, DEVICES or SESSION. This home has no z/TPF system to audit.");
       return runBookingAudit(session, operands.system);
     }
     const audit = session.home.simulation.read((engine) =>

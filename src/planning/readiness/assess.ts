@@ -6,12 +6,12 @@ import type { CopyGroupContainer, Definition } from "../../definitions/index.ts"
 import type { Engine, PairAddress } from "../../engine/index.ts";
 import type { Home } from "../../store/home.ts";
 import { FileError } from "../../text/errors.ts";
-import { formatVolumeAddress, type CopyType } from "../../text/identifiers.ts";
+import { formatVolumeAddress, type CopyType, type VolumeAddress } from "../../text/identifiers.ts";
 import { counted } from "../../text/words.ts";
 import { copyManagerSets, otherCopies, type OtherCopy } from "../other-copies/index.ts";
 import { finding, KINDS, someOf, type Finding } from "./finding.ts";
 import { noConsistency, noRouteBack, notDuplex, otherGroup, type RemoteGroup } from "./remote-groups.ts";
-import { productionVolumes, volumeName } from "./volumes.ts";
+import { modulesToProtect, productionVolumes, volumeName } from "./volumes.ts";
 
 export interface Readiness {
   readonly ready: boolean;
@@ -96,16 +96,26 @@ function unprotected(engine: Engine, remote: readonly RemoteGroup[], others: rea
   const covered = new Set(others.flatMap(({ protects }) => protects.map(formatVolumeAddress)));
   for (const { pair } of remote.flatMap(({ pairs }) => pairs))
     covered.add(formatVolumeAddress(pair.primary)).add(formatVolumeAddress(pair.secondary));
-  return engine.hardware.sites.flatMap(({ dad }) => {
-    const names = productionVolumes(engine, dad)
-      .filter((volume) => !covered.has(formatVolumeAddress(volume)))
-      .map((volume) => volumeName(engine, volume));
-    if (names.length === 0) return [];
+  const uncovered = (volumes: readonly VolumeAddress[]): string[] =>
+    volumes.filter((volume) => !covered.has(formatVolumeAddress(volume))).map((volume) => volumeName(engine, volume));
+  const ofHosts = engine.hardware.sites.map(({ dad }) => {
+    const names = uncovered(productionVolumes(engine, dad));
     const text = `No TC or UR group holds ${counted(names.length, "online volume")} of ${dad}: ${someOf(names)}.`;
     const advice =
       "Add them to a group in option 3.4, or with 'ykterm init LIST --update'. Vary offline any that nothing needs.";
     return finding("unprotected", names, text, advice);
   });
+  const ofGuests = [...modulesToProtect(engine)].map(([system, modules]) => {
+    const names = uncovered(modules);
+    const text = `Nothing mirrors ${counted(names.length, "module")} of z/TPF system ${system}: ${someOf(names)}.`;
+    return finding(
+      "unprotected",
+      names,
+      text,
+      "Establish a remote set with ZFDRS, or SRDF pairs with ZURDF, in option 13.4.",
+    );
+  });
+  return [...ofHosts, ...ofGuests].filter(({ subjects }) => subjects.length > 0);
 }
 
 function sharing(containers: readonly CopyGroupContainer[]): Finding[] {

@@ -23,3 +23,24 @@ export function productionVolumes(engine: Engine, dad: DadId): VolumeAddress[] {
     .filter((volume) => volumes.isOnline(volume) && isOnlineTo(dad, volumes.query(volume)) && !isLocalCopy(volume))
     .filter((volume) => auxiliaries.size === 0 || !auxiliaries.has(formatVolumeAddress(volume)));
 }
+
+/**
+ * The modules of the running z/TPF systems, by system. Those of a test system on a local copy are left out, as are those
+ * that SRDF is mirroring, since no definition holds such pairs.
+ */
+export function modulesToProtect({ volumes, guests, lineage }: Engine): Map<string, VolumeAddress[]> {
+  const needsNoGroup = (volume: VolumeAddress): boolean =>
+    lineage
+      .around([volume])
+      .some(({ kind, primary, secondary, primaryStatus }) =>
+        kind === "SRDF"
+          ? primaryStatus === "DUPLEX" && sameVolume(primary, volume)
+          : (kind === "SI" || kind === "CLONE") && sameVolume(secondary, volume),
+      );
+  return new Map(
+    guests.all().map(({ name, site }) => {
+      const all = volumes.devices(site).map(({ volume }) => volume);
+      return [name, all.filter((volume) => guests.userOf(volume) === name && !needsNoGroup(volume))];
+    }),
+  );
+}
