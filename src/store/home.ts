@@ -54,6 +54,8 @@ export interface GuestSet {
 /** What a command costs in batch, in simulated milliseconds. It lets a loop that polls a status come to an end. */
 const COMMAND_COST = 50;
 
+let startedDemo: HomeContent | undefined;
+
 const OPENERS = new WeakMap<Engine, Home>();
 
 /**
@@ -76,12 +78,12 @@ export class Home {
 
   /** Opens a home on disk, filling it from the demo site if it is missing or empty. */
   static async open(root: string, options: HomeOptions): Promise<Home> {
-    const isNew = isEmptyHome(root) && createHome(root, (await import("./import/demo.ts")).demoContent());
+    if (isEmptyHome(root))
+      createHome(root, (startedDemo ??= Home.started((await import("./import/demo.ts")).demoContent())));
     if (isBareSite(root)) (await import("./import/bare-site.ts")).startBareSite(root);
     requireHome(root);
     const folder = new DiskFolder(root);
     const state = new DiskState(folder);
-    if (isNew) new Home(folder, state, { time: "batch" }).saveFirstStart();
     if (!options.readOnly) return new Home(folder, state, options);
     const { OverlayFolder, OverlayState } = await import("./read-only.ts");
     return new Home(new OverlayFolder(folder), new OverlayState(state), options);
@@ -91,8 +93,17 @@ export class Home {
     const folder = new MemoryFolder();
     folder.commit({ write: filesOf(content) });
     const home = new Home(folder, new MemoryState(folder), options);
-    home.saveFirstStart();
+    // Guests start when the engine is first opened. Saving that at once spares every fork the work.
+    if (home.site.tpfSystems) home.simulation.update(() => undefined);
     return home;
+  }
+
+  /** The same content, with the state that it has once its guests have started. */
+  private static started(content: HomeContent): HomeContent {
+    const { folder, simulation, state } = Home.inMemory(content, { time: "batch" });
+    simulation.storePresent();
+    state.writeFile();
+    return { ...content, files: new Map(content.files).set(LAYOUT.state, folder.read(LAYOUT.state) as Buffer) };
   }
 
   /** A home in memory, from what `portable` gave on another thread. */
@@ -235,11 +246,6 @@ export class Home {
     const isLost = (guest: string): boolean => !tpfSystems.some(({ name }) => name === guest);
     if (hasNew || guests.all().some(({ name, stoppedAt }) => stoppedAt === undefined && isLost(name)))
       Home.loadGuestHost?.().review(this, engine);
-  }
-
-  /** Guests start when the engine is first opened. Saving that at once spares later users the work. */
-  private saveFirstStart(): void {
-    if (this.site.tpfSystems) this.simulation.update(() => undefined);
   }
 }
 
