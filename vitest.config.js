@@ -11,6 +11,8 @@ export default defineConfig({
     expect: { requireAssertions: true },
     // Files share a worker's loaded modules, which is most of a small test's cost.
     isolate: false,
+    // The simulations make much short-lived garbage, which a larger young generation collects in fewer passes.
+    execArgv: ["--max-semi-space-size=64"],
     // By default one core is left idle, which on two cores doubles the time.
     maxWorkers: availableParallelism(),
   },

@@ -20,10 +20,15 @@ const FILES = new DiskFolder(ROOT);
 /** The version of each file that holds what the original does. Its time is set far back, so that any change shows. */
 const untouched = new Map();
 
+/** The time goes into files, so the home does without the demo's definitions that no line needs. */
+const UNUSED = /^TPF\.DEMO\.(CDEV|DSK|GRP|PATH|ROUTE)\.|\.GRP\.(SWAP|DWH|NG|BA|DB2(DELTA|TEST))|EASTNG$/;
+
 const run = (line) => ykterm(["--home", HOME, ...line], { input: "password1\n" });
 
 beforeAll(async () => {
   writeInputs(ROOT);
+  await run(["tso", "TIME"]);
+  for (const name of FILES.entries("home/datasets")) if (UNUSED.test(name)) rmSync(join(HOME, "datasets", name));
   await run(["tso", "SIM SAVE NAME(EARLIER)", "DELETE 'BCM.DEMO.GRP.PAYUR'", "SIM WRITE DEVN(1010) TRACK(1) DATA(A)"]);
   cpSync(ROOT, ORIGINAL, { recursive: true });
 });
