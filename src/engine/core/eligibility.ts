@@ -2,10 +2,10 @@
 import type { VolumeAddress } from "../../text/identifiers.ts";
 import type { Encounter, Role } from "./contract.ts";
 import { broken } from "./data/invariant.ts";
-import { apidOf } from "./host-io.ts";
+import { apidOf, refuseAccess } from "./host-io.ts";
 import type { PairAddress } from "./pairs.ts";
 import { ERRORS, refuse, type ErrorCode, type Outcome, type Refusal } from "./refusals.ts";
-import type { Pair, Volume } from "./volume.ts";
+import type { Access, Pair, Volume } from "./volume.ts";
 import type { World } from "./world.ts";
 
 type ByRole<Value> = Readonly<Record<Role, Value>>;
@@ -101,4 +101,19 @@ export function closesRing({ source, target }: Pair, replaced: readonly Pair[]):
       if (other.source === volume && other.sourceState.active && !replaced.includes(other)) reached.add(other.target);
   }
   return reached.has(source);
+}
+
+/** Runs `operation` if the volume has the track, and nothing keeps I/O from it. */
+export function withTrack(
+  world: World,
+  address: VolumeAddress,
+  track: number,
+  access: Access,
+  operation?: (volume: Volume) => Outcome | void,
+): Outcome {
+  return withVolume(world, address, (volume) => {
+    const exists = Number.isInteger(track) && track >= 0 && track < volume.tracks;
+    const error = exists ? refuseAccess(world, volume, access) : ERRORS.noSuchTrack;
+    return error ? refuse(error, volume) : (operation?.(volume) ?? undefined);
+  });
 }

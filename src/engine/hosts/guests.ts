@@ -8,7 +8,7 @@ import { differingPieces, originOf } from "../core/data/content.ts";
 import { BLANK } from "../core/data/track-map.ts";
 import type { TrackContents } from "../core/data/track-contents.ts";
 import { allTracks } from "../core/data/track-set.ts";
-import { withVolume } from "../core/eligibility.ts";
+import { withTrack, withVolume } from "../core/eligibility.ts";
 import { hostWrite, isHeld, refuseAccess } from "../core/host-io.ts";
 import { ERRORS, refuse, type Outcome, type Refusal } from "../core/refusals.ts";
 import { dictionary, list, name, number, optional, rowKey, text } from "../core/storage/fields.ts";
@@ -177,14 +177,6 @@ export const GUEST_SYSTEMS: Part = {
 export function guestOperations(world: World): Guests {
   const guests = world.table(GUESTS);
   let isPreparing = false;
-  const withTrack = (address: VolumeAddress, track: number, access: Access, work?: (volume: Volume) => void): Outcome =>
-    withVolume(world, address, (volume) => {
-      const exists = Number.isInteger(track) && track >= 0 && track < volume.tracks;
-      const error = exists ? refuseAccess(world, volume, access) : ERRORS.noSuchTrack;
-      if (error) return refuse(error, volume);
-      work?.(volume);
-      return undefined;
-    });
   return {
     set onWake(onWake: Guests["onWake"]) {
       world.attachment(Waker).onWake = onWake;
@@ -217,11 +209,11 @@ export function guestOperations(world: World): Guests {
         return undefined;
       }),
     userOf: (address) => world.volume(address).settings.guest,
-    refuse: (address, access) => withTrack(address, 0, access),
+    refuse: (address, access) => withTrack(world, address, 0, access),
     isHeld,
     read(address, track) {
       let records: TrackRecords | undefined;
-      const refusal = withTrack(address, track, "read", (volume) => {
+      const refusal = withTrack(world, address, track, "read", (volume) => {
         records = recordsOn(world, volume, track);
       });
       return { refusal, records };
@@ -234,7 +226,7 @@ export function guestOperations(world: World): Guests {
     },
     tracksInUse: (address) => tracksInUse(world, world.volume(address)),
     write: (address, track, records, bytes) =>
-      withTrack(address, track, "write", (volume) => {
+      withTrack(world, address, track, "write", (volume) => {
         if (!isPreparing || !isUnused(volume)) return hostWrite(world, volume, track, bytes, { records });
         const row = world.table(INITIAL_TRACKS).provide(volume.key, () => ({ tracks: {} }));
         row.tracks = { ...row.tracks, [track]: records };
@@ -248,7 +240,7 @@ export function guestOperations(world: World): Guests {
         isPreparing = was;
       }
     },
-    relabel: (address, volser) => withTrack(address, 0, "write", (volume) => setLabel(world, volume, volser)),
+    relabel: (address, volser) => withTrack(world, address, 0, "write", (volume) => setLabel(world, volume, volser)),
     table: (declaration) => world.tables.added({ ...declaration, name: `guest,${declaration.name}` }),
   };
 }

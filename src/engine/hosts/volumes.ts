@@ -2,7 +2,7 @@
 import type { DadId, DeviceNumber, Serial, VolumeAddress } from "../../text/identifiers.ts";
 import type { Stamp } from "../core/data/stamps.ts";
 import type { TrackContents } from "../core/data/track-contents.ts";
-import { refuseIfDown, withVolume } from "../core/eligibility.ts";
+import { refuseIfDown, withTrack, withVolume } from "../core/eligibility.ts";
 import { apidOf, hostOf, hostWrite, refuseAccess } from "../core/host-io.ts";
 import { USUAL_WRITE_BYTES } from "../core/links.ts";
 import { ERRORS, refuse, type Outcome, type Refusal } from "../core/refusals.ts";
@@ -72,18 +72,15 @@ export interface Volumes {
   setStopped(volume: VolumeAddress, stopped: boolean): Outcome;
 }
 
-/** Runs `operation` if a host may get at the track. */
-function withTrack(
+/** Runs `operation` if the volume's own host is up, and may get at the track. */
+function withHostsTrack(
   world: World,
   address: VolumeAddress,
   track: number,
   access: Access,
   operation: (volume: Volume) => void,
 ): Outcome {
-  return withVolume(world, address, (volume) => {
-    const exists = Number.isInteger(track) && track >= 0 && track < volume.tracks;
-    const error = exists ? refuseAccess(world, volume, access) : ERRORS.noSuchTrack;
-    if (error) return refuse(error, volume);
+  return withTrack(world, address, track, access, (volume) => {
     const host = hostOf(world, volume);
     if (host && !world.health.isHostUp(host)) return refuse(ERRORS.hostDown, volume);
     operation(volume);
@@ -126,7 +123,7 @@ function vary(world: World, volume: Volume, online: boolean, dad: DadId | undefi
 export function volumeOperations(world: World): Volumes {
   const { inventory } = world;
   const write = (address: VolumeAddress, track: number, change: (old?: TrackContents) => TrackContents): Outcome =>
-    withTrack(world, address, track, "write", (volume) => {
+    withHostsTrack(world, address, track, "write", (volume) => {
       hostWrite(world, volume, track, USUAL_WRITE_BYTES, change(world.stamps.contentsOf(readTrack(volume, track))));
     });
   return {
@@ -156,16 +153,17 @@ export function volumeOperations(world: World): Volumes {
     writeRecord: (address, track, record, data) =>
       write(address, track, (old) => ({ records: { ...old?.records, [record]: data } })),
     isDestroyed: (address) => isDestroyed(world.volume(address)),
-    refuseWrite: (address) => withTrack(world, address, 0, "write", () => undefined),
+    refuseWrite: (address) => withHostsTrack(world, address, 0, "write", () => undefined),
     read(address, track) {
       let stamp: Stamp | undefined;
-      const refusal = withTrack(world, address, track, "read", (volume) => {
+      const refusal = withHostsTrack(world, address, track, "read", (volume) => {
         stamp = world.stamps.describe(readTrack(volume, track));
       });
       return { refusal, stamp };
     },
     vary: (address, online, host) => withVolume(world, address, (volume) => vary(world, volume, online, host)),
-    relabel: (address, volser) => withTrack(world, address, 0, "write", (volume) => setLabel(world, volume, volser)),
+    relabel: (address, volser) =>
+      withHostsTrack(world, address, 0, "write", (volume) => setLabel(world, volume, volser)),
     setFence: (address, fence, set) =>
       withVolume(world, address, (volume) => {
         const refusal = refuseIfDown(world, volume);
