@@ -4,7 +4,7 @@ import { hex } from "../../text/hex.ts";
 import type { Serial } from "../../text/identifiers.ts";
 import { formatDate, formatTime, type Instant } from "../../text/time.ts";
 import { fromBytes } from "../database/index.ts";
-import { replyTable, type Display, type System } from "../system/index.ts";
+import { replyTable, right, type Display, type System } from "../system/index.ts";
 import type { Catalogue } from "./records/catalogue.ts";
 import { PORTS_PER_PATH, type PairItem, type PathPorts, type Volume } from "./records/items.ts";
 import { halfword } from "./records/packing.ts";
@@ -16,7 +16,6 @@ export function display(system: System, id: string, text: string, table: Display
 }
 
 export const serialText = (serial: Serial): string => serial.padStart(12, "0");
-export const right = (value: number | string, width: number): string => String(value).padStart(width);
 export const itemCount = (count: number): string => `${right(count, 6)} ITEMS`;
 export const bytesText = (...values: number[]): string => values.map((value) => hex(value, 2)).join(" ");
 

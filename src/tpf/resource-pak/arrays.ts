@@ -169,7 +169,5 @@ export const grouped = (value: number, width: number): string =>
     .replace(/\B(?=(\d{3})+$)/g, " ")
     .padStart(width);
 
-export const right = (value: number | string, width: number): string => String(value).padStart(width);
-
 /** Rounded down, and 0 of nothing. */
 export const percent = (part: number, whole: number): number => (whole > 0 ? Math.floor((100 * part) / whole) : 0);

@@ -4,8 +4,8 @@ import type { EmcPairInfo, Outcome, PairAddress, PairStatus } from "../../engine
 import { keyword, required } from "../../shell/index.ts";
 import { addressAt, deviceNumber, sameVolume, type Serial, type VolumeAddress } from "../../text/identifiers.ts";
 import { checkOverwriting, mayOverwrite, noteOverwriting } from "../database/index.ts";
-import { inCapitals, refusal, replyTable, type System } from "../system/index.ts";
-import { attachedArrays, emcArray, END, numberOf, percent, rdfGroupNumbered, right, SHORT_NAME } from "./arrays.ts";
+import { inCapitals, refusal, replyTable, right, type System } from "../system/index.ts";
+import { attachedArrays, emcArray, END, numberOf, percent, rdfGroupNumbered, SHORT_NAME } from "./arrays.ts";
 
 /** The first four letters of a command's message IDs. */
 export type Prefix = "UTIM" | "URDF";

@@ -5,9 +5,9 @@ import { hex, parseHex } from "../../text/hex.ts";
 import { sameVolume, type VolumeAddress } from "../../text/identifiers.ts";
 import { sum, zeroPadded } from "../../text/numbers.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
-import { replyTable, type Display, type System } from "../system/index.ts";
+import { replyTable, right, type Display, type System } from "../system/index.ts";
 import { arrayAt, deviceAt, devicesFrom, devicesOf, hasFeature, HOP_RULE, HOPS, numberOf, placeOf } from "./arrays.ts";
-import { right, runsOf, SDA_FIRST, type EmcArray } from "./arrays.ts";
+import { runsOf, SDA_FIRST, type EmcArray } from "./arrays.ts";
 import { rolesOf } from "./copy-groups.ts";
 import { POOL_ID } from "./pools.ts";
 

@@ -5,8 +5,8 @@ import { hex } from "../../text/hex.ts";
 import type { Serial } from "../../text/identifiers.ts";
 import { sum } from "../../text/numbers.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
-import { fields, refusal, replyTable, type System, type TableDeclaration } from "../system/index.ts";
-import { arrayAt, END, HOP_RULE, HOPS, right, SDA_FIRST, type EmcArray } from "./arrays.ts";
+import { fields, refusal, replyTable, right, type System, type TableDeclaration } from "../system/index.ts";
+import { arrayAt, END, HOP_RULE, HOPS, SDA_FIRST, type EmcArray } from "./arrays.ts";
 
 /** What a command that changes an array counts as. */
 export type Use = "clone" | "srdf" | "rdfGroup" | "partition" | "pool";

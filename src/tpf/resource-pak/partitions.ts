@@ -5,8 +5,8 @@ import { hex } from "../../text/hex.ts";
 import { positionOf, sameVolume, type VolumeAddress } from "../../text/identifiers.ts";
 import { sum } from "../../text/numbers.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
-import { fields, refusal, replyTable, type System, type TableDeclaration } from "../system/index.ts";
-import { arrayAt, devicesOf, END, numberOf, right, runsOf, SDA_FIRST, type EmcArray } from "./arrays.ts";
+import { fields, refusal, replyTable, right, type System, type TableDeclaration } from "../system/index.ts";
+import { arrayAt, devicesOf, END, numberOf, runsOf, SDA_FIRST, type EmcArray } from "./arrays.ts";
 import { noteUse } from "./features.ts";
 
 interface Partition {

@@ -8,9 +8,9 @@ import { hex, parseHex } from "../../text/hex.ts";
 import { sum } from "../../text/numbers.ts";
 import { yOrN } from "../../text/words.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
-import { fields, refusal, type System, type TableDeclaration } from "../system/index.ts";
+import { fields, refusal, right, type System, type TableDeclaration } from "../system/index.ts";
 import { arrayAt, devicesOf, END, grouped, hasFeature, HOP_RULE, HOPS, numberOf, percent, placeOf } from "./arrays.ts";
-import { right, RULE, runsOf, SDA_KEYWORD, SYMM_API, symmApiError, type EmcArray } from "./arrays.ts";
+import { RULE, runsOf, SDA_KEYWORD, SYMM_API, symmApiError, type EmcArray } from "./arrays.ts";
 import { capacityInTracks, noteUse } from "./features.ts";
 
 export const POOL_ID = 1;

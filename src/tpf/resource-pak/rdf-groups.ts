@@ -5,8 +5,8 @@ import { alternatives, flag, integer, keyword, word, type OperandsOf } from "../
 import { hex } from "../../text/hex.ts";
 import { yOrN } from "../../text/words.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
-import { inCapitals, refusal, replyTable, type System } from "../system/index.ts";
-import { arrayAt, emcArray, END, hasFeature, HOP_RULE, HOPS, NUMBER_PAIR, rdfGroupNumbered, right } from "./arrays.ts";
+import { inCapitals, refusal, replyTable, right, type System } from "../system/index.ts";
+import { arrayAt, emcArray, END, hasFeature, HOP_RULE, HOPS, NUMBER_PAIR, rdfGroupNumbered } from "./arrays.ts";
 import { SDA_KEYWORD, symmApiError, type EmcArray } from "./arrays.ts";
 import { noteUse } from "./features.ts";
 

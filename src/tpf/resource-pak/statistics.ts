@@ -5,8 +5,8 @@ import { positionOf } from "../../text/identifiers.ts";
 import { sum, zeroPadded } from "../../text/numbers.ts";
 import { formatDelta, MINUTE, SECOND } from "../../text/time.ts";
 import { tpfCommand, type TpfCommand } from "../console/command.ts";
-import { refusal, replyTable, type System } from "../system/index.ts";
-import { arrayAt, devicesFrom, devicesOf, END, grouped, hasFeature, percent, right, RULE } from "./arrays.ts";
+import { refusal, replyTable, right, type System } from "../system/index.ts";
+import { arrayAt, devicesFrom, devicesOf, END, grouped, hasFeature, percent, RULE } from "./arrays.ts";
 import { SDA_FIRST, SDA_KEYWORD, unsupportedCu, type EmcArray } from "./arrays.ts";
 import { arrayCounts, clearLockCounts, countsOf, shortTimerStartOf, type Counts } from "./io-counts.ts";
 

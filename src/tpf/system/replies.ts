@@ -44,3 +44,6 @@ export function consoleLines(text: string, localTime: Instant, cpu: string): str
     ...(stamped === text ? text : `${stamped}+`).split("\n"),
   ];
 }
+
+/** A figure at the right of its column. */
+export const right = (value: number | string, width: number): string => String(value).padStart(width);

@@ -3,9 +3,9 @@ import { alternatives, hexadecimal, keyword, required, word } from "../../../she
 import type { Operand } from "../../../shell/operands/declaration.ts";
 import { hex } from "../../../text/hex.ts";
 import type { TpfCommand } from "../../console/command.ts";
-import { refusal } from "../../system/index.ts";
+import { refusal, right } from "../../system/index.ts";
 import { zfdrs } from "../command.ts";
-import { recordIdText, right } from "../formats.ts";
+import { recordIdText } from "../formats.ts";
 import { checkPassword, isOn, PASSWORD, toggle } from "../operands.ts";
 import { checkInterval, INTERVAL } from "../pairs/monitor.ts";
 import { ifReadable, ROOT_LOCATION, USUAL_RECORD_ID, type Catalogue } from "../records/catalogue.ts";

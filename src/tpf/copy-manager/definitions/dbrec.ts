@@ -1,9 +1,9 @@
 /** DBREC: the index of database areas, which are named lists of volumes and paths. */
 import { keyword } from "../../../shell/index.ts";
 import type { TpfCommand } from "../../console/command.ts";
-import { refusal } from "../../system/index.ts";
+import { refusal, right } from "../../system/index.ts";
 import { zfdrs } from "../command.ts";
-import { display, itemCount, right } from "../formats.ts";
+import { display, itemCount } from "../formats.ts";
 import { NAME } from "../operands.ts";
 import { AREA_ITEMS, ifReadable, type Catalogue } from "../records/catalogue.ts";
 import { LONGEST_NAME, type NamedList } from "../records/items.ts";

@@ -3,9 +3,9 @@ import { integer, keyword, word, type OperandsOf } from "../../../shell/index.ts
 import { parseHex } from "../../../text/hex.ts";
 import type { TpfCommand } from "../../console/command.ts";
 import { RECORD_TYPE, toBytes } from "../../database/index.ts";
-import { refusal, type System } from "../../system/index.ts";
+import { refusal, right, type System } from "../../system/index.ts";
 import { zfdrs } from "../command.ts";
-import { recordIdText, right } from "../formats.ts";
+import { recordIdText } from "../formats.ts";
 import { checkPassword, PASSWORD } from "../operands.ts";
 import type { Catalogue } from "../records/catalogue.ts";
 import type { ControlRecordName, Location } from "../records/items.ts";

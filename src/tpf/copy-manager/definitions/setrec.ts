@@ -2,9 +2,9 @@
 import { alternatives, keyword, type OperandsOf } from "../../../shell/index.ts";
 import { yOrN } from "../../../text/words.ts";
 import type { TpfCommand } from "../../console/command.ts";
-import { clearTable, refusal, type System } from "../../system/index.ts";
+import { clearTable, refusal, right, type System } from "../../system/index.ts";
 import { checkPlace, isInPlace, SET_OPERANDS, zfdrs } from "../command.ts";
-import { bytesText, dateText, display, itemCount, right, timeText } from "../formats.ts";
+import { bytesText, dateText, display, itemCount, timeText } from "../formats.ts";
 import { bypass, checkPassword, isOn, NAME, PASSWORD, setNameOf, toggle } from "../operands.ts";
 import { HISTORY } from "../pairs/history.ts";
 import { MONITORS } from "../pairs/monitor.ts";

@@ -1,12 +1,12 @@
 /** FDRS0042I, the count of a set's pairs in each state. */
 import { averagePercent } from "../../../text/numbers.ts";
 import type { OpenSet } from "../command.ts";
-import { right } from "../formats.ts";
 import { copyTypeOf } from "../records/catalogue.ts";
 import type { PairItem } from "../records/items.ts";
 import { HISTORY, lastActionText, whenText } from "./history.ts";
 import { Reach, type Sighting } from "./reach.ts";
 import { STATES, SUMMARY_LINES, type PairState, type Side } from "./states.ts";
+import { right } from "../../system/index.ts";
 
 const LABEL_WIDTH = 15;
 const COUNT_WIDTH = 6;

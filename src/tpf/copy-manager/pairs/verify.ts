@@ -1,9 +1,9 @@
 /** VERIFYTVOFF: which hosts have a set's volumes online. Each host counts as one path group. */
 import { alternatives, flag, keyword, type OperandsOf } from "../../../shell/index.ts";
 import { hex } from "../../../text/hex.ts";
-import { refusal, type System } from "../../system/index.ts";
+import { refusal, right, type System } from "../../system/index.ts";
 import { openSet, SET_OPERANDS, zfdrs, type OpenSet } from "../command.ts";
-import { display, right } from "../formats.ts";
+import { display } from "../formats.ts";
 import { BYTE, HALFWORD, isOn, SELECTION, selectPairs, SERIAL, toggle } from "../operands.ts";
 import type { Volume } from "../records/items.ts";
 import { isAsDefined, mountedVolumes, Reach, type Sighting } from "./reach.ts";

@@ -2,9 +2,9 @@
 import type { PathAddress, PathInfo, PortPair, PortStatus } from "../../../engine/index.ts";
 import { alternatives, flag } from "../../../shell/index.ts";
 import { hex } from "../../../text/hex.ts";
-import { refusal, type System } from "../../system/index.ts";
+import { refusal, right, type System } from "../../system/index.ts";
 import { onSet, requireHur, type OpenSet } from "../command.ts";
-import { display, right, serialText, unitTypeOf } from "../formats.ts";
+import { display, serialText, unitTypeOf } from "../formats.ts";
 import { bypass, misplaced, SELECTION, selectPairs } from "../operands.ts";
 import { reportIoError } from "../pairs/io-errors.ts";
 import { hasActivePairs, Reach } from "../pairs/reach.ts";
