@@ -37,8 +37,9 @@ export function modulesToProtect({ volumes, guests, lineage }: Engine): Map<stri
           ? primaryStatus === "DUPLEX" && sameVolume(primary, volume)
           : (kind === "SI" || kind === "CLONE") && sameVolume(secondary, volume),
       );
+  const running = guests.all().filter(({ stoppedAt }) => stoppedAt === undefined);
   return new Map(
-    guests.all().map(({ name, site }) => {
+    running.map(({ name, site }) => {
       const all = volumes.devices(site).map(({ volume }) => volume);
       return [name, all.filter((volume) => guests.userOf(volume) === name && !needsNoGroup(volume))];
     }),
